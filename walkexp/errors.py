@@ -1,0 +1,40 @@
+"""Every error that walkexp raises on purpose."""
+
+from collections.abc import Iterable
+
+
+class WalkexpError(Exception):
+    """The root of walkexp's errors. The message is written for the user."""
+
+
+class ModelError(WalkexpError, ValueError):
+    """Steps, weights, a start or a family that describe no model."""
+
+
+class SpecError(WalkexpError):
+    """A spec that cannot be read or is not valid."""
+
+
+class StoreError(WalkexpError):
+    """A store that is missing, damaged, locked or from a newer release."""
+
+
+class QueryError(WalkexpError):
+    """SQL that is not valid, or that does more than read."""
+
+
+class ComputationError(WalkexpError):
+    """A computation that gave up on valid input."""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """Return a sentence naming the choice closest to `word`, or '' if none is close.
+
+    >>> suggestion("Orbti", ["orbit", "exponent"])
+    " Did you mean 'orbit'?"
+    """
+    from difflib import get_close_matches
+
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word.lower(), by_lower_case, n=1)
+    return f" Did you mean {by_lower_case[close[0]]!r}?" if close else ""

@@ -1,0 +1,106 @@
+"""The models that the paper names. A name stands for steps and weights, never for a result."""
+
+import re
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from walkexp.errors import ModelError, suggestion
+from walkexp.models.model import Model
+from walkexp.models.notation import COMPASS, parse_steps, split_start
+from walkexp.models.polynomial import parse_polynomial
+
+_DEFINITIONS = {
+    # Small steps: fig:alg, sec:basic, sec:hadamard, sec:orbit.
+    "kreweras": "NE W S",
+    "reverse-kreweras": "SW E N",
+    "double-kreweras": "NE W S SW E N",
+    "gessel": "E W NE SW",
+    "tandem": "SE W N",
+    "double-tandem": "SE W N NW E S",
+    "gouyou-beauchamps": "E W NW SE",
+    "infinite-group": "N E SW W",
+    # The running examples.
+    "A": "-1 2",
+    "B": "-2 1",
+    "C": "E W NE SW",
+    "D": "-20 -11 02 1-1",
+    "E": "-1-1-1 -1-11 -110 100",
+    "F": "10 -10 -21 0-1",
+    # The other examples: fig:slope2, thm:exponent, sec:ex, sec:extract, sec:hadamard.
+    "wedge": "20 -20 -11 1-1",
+    "unreachable-origin": "10 01 1-1 -11 -32 2-3",
+    "irrational-exponent": "-20 01 1-1",
+    "highly-symmetric": "11 1-1 -11 -1-1 22 2-2 -22 -2-2",
+    "weighted": "-1-1 -11 -10 -10 10 11",
+    "hadamard-small-forward": "10 -11 -1-2",
+    "hadamard-large-forward": "-10 1-1 12",
+    # sec:works.
+    "solved-1": "10 -10 -21 0-1",
+    "solved-2": "01 1-1 -1-1 -21",
+    "solved-3": "01 1-1 -1-1 -21 -10",
+    "solved-4": "10 1-1 -21 -20",
+    # sec:interesting.
+    "K1": "-2-1 -1-2 01 10",
+    "K2": "-20 -1-1 0-2 11",
+    "K3": "-2-1 -1-2 -1-1 01 10",
+    "K4": "-20 -1-1 -10 0-2 0-1 11",
+    "K5": "-2-1 -20 -1-2 -1-1 0-2 01 10 11",
+    "G1": "-2-1 -10 01 10",
+    "G2": "-2-1 -11 0-1 11",
+    "G3": "-2-1 -10 -11 0-1 11",
+    "G4": "-2-1 -20 10 11",
+    # tab:embarassing.
+    "sixteen-1": "-21 01 1-2",
+    "sixteen-2": "-21 1-2 11",
+    "sixteen-3": "-21 1-1 10",
+    "sixteen-4": "-21 1-1 11",
+    "sixteen-5": "-2-1 1-1 11",
+    "sixteen-6": "-2-1 10 11",
+    "sixteen-7": "-21 -11 01 1-1",
+    "sixteen-8": "-2-1 -1-1 0-1 11",
+    "sixteen-9": "-2-2 -20 10 11",
+    "sixteen-10": "-2-2 -20 -1-1 -10 10 11",
+    "sixteen-11": "-2-1 -1-1 0-1 01 1-1 11",
+    "sixteen-12": "-21 -11 0-1 01 1-1 11",
+    "sixteen-13": "-21 -10 0-1 01 1-2 10",
+    "sixteen-14": "-21 -10 01 1-2 1-1 11",
+    "sixteen-15": "-2-1 -11 01 1-2 10 11",
+    "sixteen-16": "-21 -10 -11 0-1 01 1-2 1-1 10 11",
+}
+
+CATALOGUE: Mapping[str, Model] = MappingProxyType(
+    {name: parse_steps(steps) for name, steps in _DEFINITIONS.items()}
+)
+_BY_LOWER_CASE = {name.lower(): name for name in CATALOGUE}
+
+
+def catalogue_name(text: str) -> str | None:
+    """The catalogue's spelling of a name, whatever its case and separators.
+
+    >>> catalogue_name("Reverse Kreweras"), catalogue_name("example_d"), catalogue_name("mine")
+    ('reverse-kreweras', 'D', None)
+    """
+    key = re.sub(r"[\s_-]+", "-", text.strip().lower())
+    return _BY_LOWER_CASE.get(re.sub(r"^example-?(?=[a-f]$)", "", key))
+
+
+def parse_model(text: str) -> Model:
+    """Read a model from a catalogue name, a list of steps, a model id or a polynomial.
+
+    >>> parse_model("kreweras") == parse_model("NE W S") == parse_model("xy + 1/x + 1/y")
+    True
+    """
+    body, start = split_start(text)
+    if name := catalogue_name(body):
+        return Model(CATALOGUE[name].steps, CATALOGUE[name].weights, start)
+    words = re.findall(r"[^\W\d_]+", body)
+    if all(word.upper() in COMPASS for word in words):
+        return parse_steps(text)
+    if all(re.fullmatch("[xyz]+", word) for word in words) or re.search(r"[+^]", body):
+        return parse_polynomial(body, start)
+    if any(word.upper() in COMPASS for word in words):
+        return parse_steps(text)
+    raise ModelError(
+        f"there is no model named {body!r} in the catalogue."
+        + (suggestion(body, CATALOGUE) or " `walkexp catalogue` lists the names.")
+    )
