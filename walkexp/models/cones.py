@@ -28,7 +28,9 @@ def separating_form(generators: Sequence[Step], target: Step) -> Step | None:
     gain = [sum(column, Fraction()) for column in zip(*rows, strict=True)]
     while (entering := next((j for j in range(count) if gain[j] > 0), None)) is not None:
         _, _, leaving = min(
-            (row[-1] / row[entering], basis[i], i) for i, row in enumerate(rows) if row[entering] > 0
+            (row[-1] / row[entering], basis[i], i)
+            for i, row in enumerate(rows)
+            if row[entering] > 0
         )
         pivot = [value / rows[leaving][entering] for value in rows[leaving]]
         for row in (*rows, gain):

@@ -20,7 +20,9 @@ MAX_WEIGHT_DIGITS = 100
 
 _ONE = Fraction(1)
 _WEIGHT_LIMIT = 10**MAX_WEIGHT_DIGITS
-_WEIGHT = re.compile(r"[+-]?(\d{1,400}/\d{1,400}|(\d{1,400}\.?\d{0,400}|\.\d{1,400})(e[+-]?\d{1,3})?)")
+_WEIGHT = re.compile(
+    r"[+-]?(\d{1,400}/\d{1,400}|(\d{1,400}\.?\d{0,400}|\.\d{1,400})(e[+-]?\d{1,3})?)"
+)
 
 
 class Model:
@@ -112,10 +114,14 @@ class Model:
         moves = [step[axis] for step in self._steps]
         return max(0, -min(moves)), max(0, *moves)
 
-    def projected(self, axes: Sequence[int]) -> "Model":
-        """The model seen on `axes` only: the other variables are set to 1."""
+    def section(self, axes: Sequence[int], value: int) -> "Model":
+        """The model on `axes` alone that remains when the other variables are set to `value`."""
         steps = [[step[axis] for axis in axes] for step in self._steps]
-        return Model(steps, self._weights, [self._start[axis] for axis in axes])
+        weights = [
+            weight * Fraction(value) ** (sum(step) - sum(kept))
+            for (step, weight), kept in zip(self.terms(), steps, strict=True)
+        ]
+        return Model(steps, weights)
 
     def reversed(self) -> "Model":
         """The model with every step reversed."""
@@ -151,7 +157,9 @@ def as_point(value: Sequence[int] | int, role: str, limit: int) -> Step:
             raise TypeError
         point = tuple(map(operator.index, coordinates))
     except TypeError:
-        raise ModelError(f"a {role} is a list of integers, such as [1, 0], not {value!r}.") from None
+        raise ModelError(
+            f"a {role} is a list of integers, such as [1, 0], not {value!r}."
+        ) from None
     if not 1 <= len(point) <= MAX_DIMENSION:
         raise ModelError(f"a {role} has 1 to {MAX_DIMENSION} coordinates, not {len(point)}.")
     if any(abs(coordinate) > limit for coordinate in point):

@@ -1,0 +1,1 @@
+"""Deciding whether the orbit of a model is finite (`sec:orbit`)."""

@@ -1,0 +1,113 @@
+"""What the classification returns: plain data, importable without FLINT."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Status = Literal["proved", "checked", "conjectured", "unknown"]
+Certificate = dict[str, Any]
+"""JSON data whose entry 'kind' names the argument. docs/methods.md lists the kinds."""
+
+MAX_DEGREE = 64
+"""Default limit on the degree of the number fields that exact algebra works in."""
+MAX_ORBIT_SIZE = 200
+"""Default limit on the search for a finite orbit in dimension 2."""
+MAX_GROUP_ORDER = 4000
+"""Default limit on the search for a finite group of small steps beyond dimension 2."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exponent:
+    """The growth constant μ and the excursion exponent α (`thm:exponent`).
+
+    `status` is that of the claim `alpha_rational`, which is None where nothing is claimed.
+    """
+
+    half_plane: bool
+    status: Status
+    reason: str
+    normal: tuple[int, ...] | None = None
+    period: int | None = None
+    critical_point: tuple[str, ...] | None = None
+    mu: float | None = None
+    c: float | None = None
+    alpha: float | None = None
+    alpha_rational: bool | None = None
+    alpha_exact: str | None = None
+    certificate: Certificate | None = None
+    start_reaches_infinity: bool | None = None
+    origin_reachable: bool | None = None
+    mu_polynomial: str | None = None
+    c_polynomial: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hadamard:
+    """A decomposition S = U + V·T, where T is in the variables `inner` and U, V in the others."""
+
+    hadamard: bool | None
+    status: Status
+    reason: str
+    inner: tuple[str, ...] | None = None
+    u: str | None = None
+    v: str | None = None
+    t: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orbit:
+    """The orbit of (x1, ..., xd) (`sec:orbit`).
+
+    `minimal_polynomials[i]` lists those of the values that coordinate i takes. The values are
+    numbered through the roots of each polynomial in turn, and an element is a tuple of such
+    numbers: (0, ..., 0) is (x1, ..., xd) itself.
+    """
+
+    orbit: Literal["finite", "infinite", "unknown"]
+    status: Status
+    reason: str
+    certificate: Certificate | None = None
+    size: int | None = None
+    graph_type: str | None = None
+    minimal_polynomials: tuple[tuple[str, ...], ...] | None = None
+    elements: tuple[tuple[int, ...], ...] | None = None
+
+    def edges(self) -> list[tuple[int, int, int]]:
+        """The adjacency graph: (a, b, axis) where elements a < b differ along `axis` only."""
+        edges: list[tuple[int, int, int]] = []
+        lines: dict[tuple[int, ...], list[int]] = {}
+        for position, element in enumerate(self.elements or ()):
+            for axis in range(len(element)):
+                line = lines.setdefault((axis, *element[:axis], *element[axis + 1 :]), [])
+                edges += [(other, position, axis) for other in line]
+                line.append(position)
+        return sorted(edges)
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrbitSum:
+    """The space of section-free equations and its right-hand sides (`sec:free`)."""
+
+    status: Status
+    reason: str
+    section_free_dimension: int | None = None
+    orbit_sum: Literal["zero", "nonzero"] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Nature:
+    """The nature of the series Q(x1, ..., xd; t)."""
+
+    nature: Literal["algebraic", "d-finite", "not-d-finite", "unknown"]
+    status: Status
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Classification:
+    """Everything that `classify` finds about one model."""
+
+    exponent: Exponent
+    hadamard: Hadamard
+    orbit: Orbit
+    orbit_sum: OrbitSum
+    nature: Nature
