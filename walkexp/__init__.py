@@ -1,0 +1,69 @@
+"""Reproducible experiments on lattice walks confined to an orthant.
+
+>>> import walkexp
+>>> walkexp.classify("x + 1/x + 1/y + y/x^2").orbit.graph_type
+'O12'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from walkexp.errors import WalkexpError
+from walkexp.version import __version__
+
+_HOMES = {
+    "models": ["CATALOGUE", "BoxFamily", "Model", "parse_model", "tandem", "weight_sweep"],
+    "classification": ["Classification", "classify"],
+    "experiment.dry_run": ["Forecast", "dry_run"],
+    "experiment.overview": ["Overview", "show"],
+    "experiment.runner": ["RunSummary", "run"],
+    "experiment.spec.document": ["schema"],
+    "experiment.spec.loading": ["Spec", "load_spec", "parse_spec"],
+    "experiment.store.reader": ["query", "runs"],
+}
+
+__all__ = [
+    "CATALOGUE",
+    "BoxFamily",
+    "Classification",
+    "Forecast",
+    "Model",
+    "Overview",
+    "RunSummary",
+    "Spec",
+    "WalkexpError",
+    "__version__",
+    "classify",
+    "dry_run",
+    "load_spec",
+    "parse_model",
+    "parse_spec",
+    "query",
+    "run",
+    "runs",
+    "schema",
+    "show",
+    "tandem",
+    "weight_sweep",
+]
+
+if TYPE_CHECKING:
+    from walkexp.classification import Classification, classify
+    from walkexp.experiment.dry_run import Forecast, dry_run
+    from walkexp.experiment.overview import Overview, show
+    from walkexp.experiment.runner import RunSummary, run
+    from walkexp.experiment.spec.document import schema
+    from walkexp.experiment.spec.loading import Spec, load_spec, parse_spec
+    from walkexp.experiment.store.reader import query, runs
+    from walkexp.models import CATALOGUE, BoxFamily, Model, parse_model, tandem, weight_sweep
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use, so that `walkexp --help` and `walkexp query` start at once."""
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"walkexp.{module}"), name)
+        raise AttributeError(f"module 'walkexp' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -23,6 +23,10 @@ class QueryError(WalkexpError):
     """SQL that is not valid, or that does more than read."""
 
 
+class PluginError(WalkexpError):
+    """A stage from another package that cannot be used."""
+
+
 class ComputationError(WalkexpError):
     """A computation that gave up on valid input."""
 

@@ -46,7 +46,7 @@ def find_exponent(
                 certificate={"kind": "dimension-1"},
                 reason="On a half-line, excursions have exponent -3/2 whatever the steps.",
             )
-    return _with_minimal_polynomials(model, found, max_degree) if minimal_polynomials else found
+    return with_minimal_polynomials(model, found, max_degree) if minimal_polynomials else found
 
 
 def simplest_fraction(low: Fraction, high: Fraction) -> Fraction:
@@ -173,7 +173,10 @@ def _with_exact_angle(found: Exponent, angle: Fraction) -> Exponent:
     return _with_exact_alpha(found, -1 - 1 / (1 - angle))
 
 
-def _with_minimal_polynomials(model: Model, found: Exponent, max_degree: int) -> Exponent:
+def with_minimal_polynomials(
+    model: Model, found: Exponent, max_degree: int = MAX_DEGREE
+) -> Exponent:
+    """Add the minimal polynomials of μ and c, or the reason why not. Not for half-plane models."""
     if model.dimension > 2:
         return replace(found, reason=f"{found.reason} Minimal polynomials stop at dimension 2.")
     if model.dimension == 1 and sum(model.extent(0)) <= max_degree:

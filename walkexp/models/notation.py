@@ -22,7 +22,7 @@ _TUPLE = re.compile(rf"[(\[]\s*({_INTEGER}(?:\s*,\s*{_INTEGER})*)\s*,?\s*[)\]]")
 _WORD = re.compile(r"(-?[0-9]){2,}")
 _PLAIN_INTEGER = re.compile(r"[+-]?(0|[1-9][0-9]{0,19})")
 _ITEM = re.compile(r"(?:([0-9./]+)\s*\*\s*)?([(\[][^()\[\]]*[)\]]|[^\s,;]+)")
-_ENCLOSED = re.compile(r"\{(.*)\}|\[(\s*[(\[].*[)\]]\s*|[^\[\]]*)\]", re.DOTALL)
+_ENCLOSED = re.compile(r"\{(.*)\}|\[((?:[^\[\]]|\[[^\[\]]*\])*)\]", re.DOTALL)
 
 
 def plain_signs(text: str) -> str:
@@ -55,11 +55,14 @@ def parse_steps(text: str) -> Model:
     '(-1,0) (0,-1) 2*(1,1) from (1,0)'
     """
     body, start = split_start(plain_signs(text))
-    if enclosed := _ENCLOSED.fullmatch(body):
-        body = enclosed[1] or enclosed[2] or ""
-    items = _ITEM.findall(body)
+    items = _ITEM.findall(_without_outer_brackets(body))
     steps = read_steps([step for _, step in items], len(start) if start else None)
     return Model(steps, [weight or 1 for weight, _ in items], start)
+
+
+def split_steps(text: str) -> list[str]:
+    """Cut a list of steps, given as one text, into its items."""
+    return [item[0] for item in _ITEM.finditer(_without_outer_brackets(text.strip()))]
 
 
 def split_start(text: str) -> tuple[str, Step | None]:
@@ -71,6 +74,11 @@ def split_start(text: str) -> tuple[str, Step | None]:
     if start is None:
         raise ModelError(f"cannot read the start {rest.strip()!r}. Write it like (1,2).")
     return body.strip(), as_point(start, "start", MAX_START)
+
+
+def _without_outer_brackets(text: str) -> str:
+    enclosed = _ENCLOSED.fullmatch(text)
+    return enclosed[1] or enclosed[2] or "" if enclosed else text
 
 
 def _text(item: object) -> str:

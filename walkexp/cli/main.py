@@ -1,0 +1,190 @@
+"""The commands. Each imports what it needs only when it runs."""
+
+import io
+import sys
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from walkexp.errors import ComputationError, WalkexpError
+from walkexp.version import __version__
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+_FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+_CACHE_HELP = "Where the store is.  [default: $WALKEXP_CACHE, else ./cache]"
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            # Results hold Greek letters, which the locale's encoding may lack.
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            return super().invoke(ctx)
+        except WalkexpError as error:
+            click.echo(f"error: {error}", err=True)
+            ctx.exit(_FAILED if isinstance(error, ComputationError) else _BAD_INPUT)
+        except KeyboardInterrupt:
+            click.echo(
+                "Interrupted. A run keeps what it finished, and resumes from there.", err=True
+            )
+            ctx.exit(_INTERRUPTED)
+
+
+def _inherited_cache(ctx: click.Context, _: click.Parameter, cache: str | None) -> str | None:
+    return cache or ctx.find_root().params.get("cache")
+
+
+def _cache_option(command: _Command) -> _Command:
+    option = click.option("--cache", metavar="DIR", callback=_inherited_cache, help=_CACHE_HELP)
+    return option(command)
+
+
+def _json_option(command: _Command) -> _Command:
+    return click.option("--json", "as_json", is_flag=True, help="Print JSON.")(command)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="walkexp")
+@_cache_option
+def main(cache: str | None) -> None:
+    """Reproducible experiments on lattice walks confined to an orthant.
+
+    Exit status: 0 done, 1 a task failed or an expectation was not met, 2 bad input.
+    """
+
+
+@main.command()
+@click.argument("specs", metavar="SPEC...", nargs=-1, required=True)
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="How many processes to use.  [default: one a core]",
+)
+@click.option("--dry-run", is_flag=True, help="Only say what would be computed, and why.")
+@_json_option
+@_cache_option
+def run(
+    specs: tuple[str, ...], jobs: int | None, dry_run: bool, as_json: bool, cache: str | None
+) -> None:
+    """Run specs, computing only what the store lacks."""
+    from walkexp.cli.run_command import forecast_specs, run_specs
+    from walkexp.experiment.spec.loading import load_spec
+
+    loaded = [load_spec(path) for path in specs]
+    if dry_run:
+        forecast_specs(loaded, cache, as_json)
+    elif not run_specs(loaded, cache, jobs, as_json):
+        sys.exit(_FAILED)
+
+
+@main.command()
+@click.argument("sql")
+@_json_option
+@click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+@_cache_option
+def query(sql: str, as_json: bool, as_csv: bool, cache: str | None) -> None:
+    """Ask the store a question in SQL. It is read-only."""
+    from walkexp.cli.output import print_csv, print_json, print_table
+    from walkexp.experiment.store.reader import query_table
+
+    if as_json and as_csv:
+        raise click.UsageError("Give --json or --csv, not both.")
+    table = query_table(sql, cache=cache)
+    if as_json:
+        print_json(table.records())
+    else:
+        (print_csv if as_csv else print_table)(table.columns, table.rows)
+
+
+# A list of steps may begin with a minus sign, like an option.
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("words", metavar="MODEL", nargs=-1, required=True)
+@_json_option
+@_cache_option
+def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
+    """Show one model, computing what the store lacks.
+
+    MODEL is a name (gessel), steps (NE W S, or "(1,1) 2*(-1,0) (0,-1) from (0,1)") or a step
+    polynomial ("x*y + 1/x + 1/y"). Nothing is recorded.
+    """
+    from walkexp.cli.output import print_json
+    from walkexp.cli.show_command import overview_data, overview_text
+    from walkexp.experiment.overview import show
+
+    for word in words:
+        if word.startswith("--"):
+            raise click.NoSuchOption(word)
+    overview = show(" ".join(words), cache=cache)
+    if as_json:
+        print_json(overview_data(overview))
+    else:
+        click.echo(overview_text(overview))
+
+
+@main.command()
+@_json_option
+@_cache_option
+def runs(as_json: bool, cache: str | None) -> None:
+    """List the recorded runs. With --json, give all their provenance."""
+    from walkexp.cli.output import print_json, print_table
+    from walkexp.experiment.store.reader import runs
+
+    records = runs(cache=cache)
+    if as_json:
+        print_json(records)
+        return
+    for record in records:
+        if isinstance(record["seconds"], float):
+            record["seconds"] = round(record["seconds"], 1)
+    columns = ["run", "name", "started", "seconds", "models", "computed", "cached", "failed"]
+    columns.append("outcome")
+    print_table(columns, [[record[column] for column in columns] for record in records])
+
+
+@main.command()
+@click.argument("specs", metavar="SPEC...", nargs=-1, required=True)
+@_cache_option
+def validate(specs: tuple[str, ...], cache: str | None) -> None:
+    """Check specs, their SQL included, without running them."""
+    from walkexp.experiment.spec.loading import load_spec
+
+    valid = True
+    for path in specs:
+        try:
+            load_spec(path)
+            click.echo(f"{path}: valid")
+        except WalkexpError as error:
+            click.echo(f"error: {error}", err=True)
+            valid = False
+    if not valid:
+        sys.exit(_BAD_INPUT)
+
+
+@main.command()
+@_cache_option
+def schema(cache: str | None) -> None:
+    """Print the JSON Schema of a spec, for editors."""
+    from walkexp.cli.output import print_json
+    from walkexp.experiment.spec.document import schema
+
+    print_json(schema())
+
+
+@main.command()
+@_json_option
+@_cache_option
+def catalogue(as_json: bool, cache: str | None) -> None:
+    """List the models that the paper names."""
+    from walkexp.cli.output import print_json, print_table
+    from walkexp.models import CATALOGUE
+
+    if as_json:
+        print_json([{"name": name, "model": model.id} for name, model in CATALOGUE.items()])
+    else:
+        print_table(["name", "model"], [[name, model.id] for name, model in CATALOGUE.items()])

@@ -1,0 +1,52 @@
+"""Rows on standard output: as a table, JSON or CSV."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Sequence
+
+import click
+
+_Rows = Sequence[Sequence[object]]
+
+# A spreadsheet would evaluate these. A negative number or fraction is left as it is.
+_FORMULA = re.compile(r"[=+@\t\r]|-(?![0-9./e+-]*\Z)")
+
+
+def print_table(columns: Sequence[str], rows: _Rows) -> None:
+    from tabulate import tabulate
+
+    alignment = [
+        "left" if any(isinstance(row[i], str | bytes) for row in rows) else "right"
+        for i in range(len(columns))
+    ]
+    cells = [["" if value is None else str(_plain(value)) for value in row] for row in rows]
+    click.echo(
+        tabulate(cells, columns, disable_numparse=True, colalign=alignment if rows else None)
+    )
+
+
+def print_json(data: object) -> None:
+    click.echo(json.dumps(_plain(data), indent=2, ensure_ascii=False))
+
+
+def print_csv(columns: Sequence[str], rows: _Rows) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    for row in (columns, *rows):
+        writer.writerow(
+            f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else _plain(value)
+            for value in row
+        )
+
+
+def _plain(data: object) -> object:
+    """Replace what JSON cannot hold, blobs and infinities, by text."""
+    if isinstance(data, dict):
+        return {key: _plain(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return list(map(_plain, data))
+    if isinstance(data, bytes):
+        return data.hex()
+    return str(data) if isinstance(data, float) and math.isinf(data) else data

@@ -1,0 +1,145 @@
+"""What `walkexp run` prints: progress on stderr, then a summary on stdout."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import click
+from rich import progress
+from rich.console import Console
+from rich.text import Text
+from rich.tree import Tree
+
+from walkexp.cli.output import print_json, print_table
+from walkexp.experiment.dry_run import Forecast, dry_run
+from walkexp.experiment.planner import Condition
+from walkexp.experiment.runner import RunSummary, run
+from walkexp.experiment.spec.loading import Spec
+from walkexp.experiment.tree import Branch
+
+_LONGEST_VALUE = 2000
+
+
+def run_specs(specs: Sequence[Spec], cache: str | None, jobs: int | None, as_json: bool) -> bool:
+    """Run each spec, and return whether all went well."""
+    summaries = []
+    for spec in specs:
+        summaries.append(summary := _run_with_progress(spec, cache, jobs))
+        for hidden, shown in summary.hidden_names:
+            click.echo(
+                f"note: {hidden!r} is the same model as {shown!r}, the name shown.", err=True
+            )
+        if not as_json:
+            _print_summary(summary)
+    ok = all(summary.ok for summary in summaries)
+    if as_json:
+        totals = {
+            count: sum(getattr(summary, count) for summary in summaries)
+            for count in ("computed", "cached", "failed")
+        }
+        print_json(
+            {"run": summaries[-1].run, **totals, "ok": ok, "runs": list(map(asdict, summaries))}
+        )
+    return ok
+
+
+def forecast_specs(specs: Sequence[Spec], cache: str | None, as_json: bool) -> None:
+    forecasts = [dry_run(spec, cache=cache) for spec in specs]
+    if not as_json:
+        for forecast in forecasts:
+            _print_forecast(forecast)
+        return
+    print_json(
+        {
+            "run": None,
+            "computed": 0,
+            "cached": sum(forecast.cached for forecast in forecasts),
+            "failed": 0,
+            "to_compute": sum(forecast.to_compute for forecast in forecasts),
+            "runs": list(map(asdict, forecasts)),
+        }
+    )
+
+
+def _run_with_progress(spec: Spec, cache: str | None, jobs: int | None) -> RunSummary:
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(elapsed_when_finished=True),
+        console=Console(stderr=True),
+        redirect_stdout=False,
+        refresh_per_second=4,
+    ) as bar:
+        task = bar.add_task(spec.name, total=None)
+        return run(
+            spec,
+            cache=cache,
+            jobs=jobs,
+            progress=lambda done, total: bar.update(task, completed=done, total=total),
+        )
+
+
+def _print_summary(summary: RunSummary) -> None:
+    tree = Tree(Text(f"{summary.name}: {_counted(summary.models, 'model')}", style="bold"))
+    _add_branches(tree, summary.tree.branches)
+    Console().print(tree)
+    _print_conditions(summary.conditions, "skipped, because a result that it reads failed")
+    for failure in summary.failures:
+        model = failure["name"] or failure["model"]
+        click.echo(f"FAILED {failure['stage']!s} on {model!s}: {failure['error']!s}")
+    if summary.failed > len(summary.failures):
+        click.echo(
+            f'See all with: walkexp query "select * from failures where run = {summary.run}"'
+        )
+    for check in summary.expectations:
+        if not check.met:
+            click.echo(f"NOT MET {check.name or ' '.join(check.sql.split())}")
+            for label, value in (("expected", check.expected), ("found", check.found)):
+                click.echo(f"  {label:8} {json.dumps(value, ensure_ascii=False)[:_LONGEST_VALUE]}")
+    if summary.expectations:
+        met = sum(check.met for check in summary.expectations)
+        click.echo(f"Expectations met: {met} of {len(summary.expectations)}.")
+    click.echo(
+        f"Run {summary.run}: {_counted(summary.computed, 'result')} computed, {summary.cached:,} "
+        f"cached, {summary.failed:,} failed, in {summary.seconds:.1f} s."
+    )
+
+
+def _add_branches(tree: Tree, branches: Sequence[Branch]) -> None:
+    for branch in branches:
+        label, below = Text(f"{branch.label}: {branch.count:,}"), branch.branches
+        # What holds for a whole branch goes on its line.
+        while len(below) == 1 and below[0].count == branch.count:
+            label.append(f" → {below[0].label}", style="bold")
+            below = below[0].branches
+        _add_branches(tree.add(label), below)
+
+
+def _print_forecast(forecast: Forecast) -> None:
+    click.echo(
+        f"{forecast.name}: {_counted(forecast.models, 'model')}; "
+        f"{_counted(forecast.to_compute, 'result')} to compute, {forecast.cached:,} cached."
+    )
+    rows = [
+        [
+            stage.stage,
+            stage.cached,
+            sum(stage.to_compute.values()),
+            "; ".join(f"{reason} ({count:,})" for reason, count in stage.to_compute.items()),
+        ]
+        for stage in forecast.stages
+    ]
+    print_table(["stage", "cached", "to compute", "why"], rows)
+    _print_conditions(forecast.conditions, "more may follow, once what it reads is computed")
+
+
+def _print_conditions(conditions: Sequence[Condition], about_undecided: str) -> None:
+    for each in conditions:
+        undecided = f"; {each.undecided:,} {about_undecided}" if each.undecided else ""
+        where = " ".join(each.where.split())
+        click.echo(f"{each.stage} where {where}: {_counted(each.matched, 'model')}{undecided}.")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,140 @@
+"""What `walkexp show` prints."""
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from walkexp.classification.results import Certificate, Exponent, Hadamard, Orbit, OrbitSum
+from walkexp.experiment.overview import Overview
+from walkexp.models import Model
+from walkexp.models.polynomial import polynomial_text
+
+_Line = tuple[str, str]
+
+_LABEL_WIDTH = 16
+_MAX_DIAGRAM_MOVE = 6
+_MAX_POLYNOMIALS = 8
+_LONGEST_TEXT = 1500
+
+
+def overview_data(overview: Overview) -> dict[str, Any]:
+    data = {"model": overview.model.id, "names": overview.names, **asdict(overview.classification)}
+    data["orbit"]["edges"] = overview.classification.orbit.edges()
+    return data
+
+
+def overview_text(overview: Overview) -> str:
+    model, found = overview.model, overview.classification
+    nature = found.nature
+    sections = [
+        _model_lines(model, overview.names),
+        _exponent_lines(found.exponent),
+        _hadamard_lines(found.hadamard),
+        _orbit_lines(model, found.orbit),
+        _orbit_sum_lines(found.orbit_sum),
+        iter([("nature of Q", _claim(nature.nature, nature.status, nature.reason))]),
+    ]
+    blocks = ["\n".join(_wrapped(*line) for line in section) for section in sections]
+    return "\n\n".join(filter(None, [blocks[0], _diagram(model), *blocks[1:]]))
+
+
+def _wrapped(label: str, text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        text = f"{text[: _LONGEST_TEXT // 5]} ... ({len(text):,} characters: see --json)"
+    return textwrap.fill(
+        text,
+        width=100,
+        initial_indent=label.ljust(_LABEL_WIDTH - 1) + " ",
+        subsequent_indent=" " * _LABEL_WIDTH,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _claim(value: str, status: str, reason: str) -> str:
+    return f"unknown. {reason}" if status == "unknown" else f"{value} [{status}]. {reason}"
+
+
+def _model_lines(model: Model, names: list[str]) -> Iterator[_Line]:
+    yield "model", model.id
+    if names:
+        yield "named", ", ".join(names)
+    yield "polynomial", polynomial_text(model.terms(), model.variables)
+
+
+def _diagram(model: Model) -> str:
+    if model.dimension != 2 or max(*model.extent(0), *model.extent(1)) > _MAX_DIAGRAM_MOVE:
+        return ""
+    (left, right), (down, up) = model.extent(0), model.extent(1)
+    marks = {(0, 0): "+", **{step: "●" if any(step) else "⊕" for step in model.steps}}
+    return "\n".join(
+        " " * _LABEL_WIDTH + " ".join(marks.get((i, j), "·") for i in range(-left, right + 1))
+        for j in range(up, -down - 1, -1)
+    )
+
+
+def _exponent_lines(exponent: Exponent) -> Iterator[_Line]:
+    if exponent.half_plane:
+        yield "exponent", f"{exponent.reason} Its inward normal is {list(exponent.normal or ())}."
+        return
+    yield "period", str(exponent.period)
+    yield "critical point", ", ".join(exponent.critical_point or ())
+    for label, value, polynomial in (
+        ("μ", exponent.mu, exponent.mu_polynomial),
+        ("c", exponent.c, exponent.c_polynomial),
+    ):
+        if value is not None:
+            yield label, f"{value:.15g}" + (f", a root of {polynomial}" if polynomial else "")
+    if exponent.alpha is not None and exponent.alpha_rational is None:
+        yield "α", f"{exponent.alpha:.15g}, rationality unknown. {exponent.reason}"
+    else:
+        alpha = exponent.alpha_exact or f"{exponent.alpha or 0:.15g}"
+        kind = "rational" if exponent.alpha_rational else "irrational"
+        yield "α", _claim(f"{alpha}, {kind}", exponent.status, exponent.reason)
+    if exponent.start_reaches_infinity is False:
+        yield "caution", "Walks from this start stay bounded, so μ and α do not describe them."
+    elif exponent.origin_reachable is False:
+        yield "caution", "No step enters the origin, so μ and α describe other endpoints only."
+
+
+def _hadamard_lines(hadamard: Hadamard) -> Iterator[_Line]:
+    if hadamard.hadamard:
+        parts = f"U = {hadamard.u}; V = {hadamard.v}; T = {hadamard.t}"
+        yield "Hadamard", _claim("yes", hadamard.status, f"{hadamard.reason} {parts}")
+    elif hadamard.hadamard is False:
+        yield "Hadamard", f"no [{hadamard.status}]."
+
+
+def _orbit_lines(model: Model, orbit: Orbit) -> Iterator[_Line]:
+    shape = f", {orbit.size} elements, type {orbit.graph_type}" if orbit.size else ""
+    yield "orbit", _claim(orbit.orbit + shape, orbit.status, orbit.reason)
+    if orbit.certificate and len(orbit.certificate) > 1:
+        yield "certificate", _certificate_text(orbit.certificate)
+    for variable, polynomials in zip(
+        model.variables, orbit.minimal_polynomials or (), strict=False
+    ):
+        for number, polynomial in enumerate(polynomials[:_MAX_POLYNOMIALS]):
+            yield "" if number else f"{variable.upper()} is a root of", polynomial
+        if len(polynomials) > _MAX_POLYNOMIALS:
+            yield "", f"... and {len(polynomials) - _MAX_POLYNOMIALS} more: see --json"
+
+
+def _certificate_text(certificate: Certificate) -> str:
+    def text(value: object) -> str:
+        if isinstance(value, dict):
+            return f"({_certificate_text(value)})"
+        return f"[{', '.join(map(str, value))}]" if isinstance(value, list) else str(value)
+
+    return "; ".join(
+        f"{key} = {text(value)}" for key, value in certificate.items() if key != "kind"
+    )
+
+
+def _orbit_sum_lines(found: OrbitSum) -> Iterator[_Line]:
+    if found.orbit_sum:
+        value = f"{found.orbit_sum}, on a section-free space of dimension "
+        yield (
+            "orbit sum",
+            _claim(f"{value}{found.section_free_dimension}", found.status, found.reason),
+        )

@@ -1,0 +1,87 @@
+"""One model at a glance: what the store has, and the rest computed on the spot."""
+
+import json
+import sqlite3
+from dataclasses import dataclass, replace
+
+from walkexp.classification import Classification
+from walkexp.errors import ComputationError, ModelError
+from walkexp.experiment.plan import Plan
+from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
+from walkexp.experiment.worker import Job, decode_result, run_job
+from walkexp.models import CATALOGUE, Model, parse_model
+from walkexp.models.catalogue import catalogue_name
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`stored` names the stages whose results came from the store."""
+
+    model: Model
+    names: list[str]
+    classification: Classification
+    stored: list[str]
+
+
+def show(model: Model | str, *, cache: CacheLike = None) -> Overview:
+    """Classify a model, given in any notation or by a name from a spec. Nothing is recorded."""
+    path = store_path(cache)
+    with reading(path) if path.exists() else empty_store() as connection:
+        if isinstance(model, str):
+            model = _resolve(connection, model)
+        of_model = "join stored_models m using (model_id) where model = ?"
+        query = f"select n.name from stored_names n {of_model} order by run desc, n.name"
+        names = [name for (name,) in connection.execute(query, [model.id])]
+        rows = connection.execute(
+            "select c.stage, key, version, inputs, value from current_results c "
+            f"{of_model.replace('where', 'join stored_results using (result_id) where')}",
+            [model.id],
+        )
+        latest = {stage: rest for stage, *rest in rows}
+    known = set(map(catalogue_name, names))
+    names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
+
+    plan = Plan([], also=["classify"])
+    keys = plan.keys(model.id)
+    values = {}
+    for position, node in enumerate(plan.nodes):
+        if node.stage in latest:
+            key, version, inputs, value = latest[node.stage]
+            if version == node.version and json.loads(inputs) == [keys[i] for i in node.inputs]:
+                keys[position], values[position] = key, value
+    stored = [plan.nodes[position].stage for position in values]
+    missing = [position for position in range(len(keys)) if position not in values]
+    for outcome in run_job(Job(0, model.id, plan.nodes, keys, missing, values)):
+        if outcome.value is None:
+            raise ComputationError(f"{plan.nodes[outcome.position].stage} failed: {outcome.error}")
+        values[outcome.position] = outcome.value
+    found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(plan.nodes)}
+    classification = Classification(nature=found.pop("classify"), **found)
+    return Overview(model, names, _with_minimal_polynomials(model, classification), stored)
+
+
+def _resolve(connection: sqlite3.Connection, text: str) -> Model:
+    """The catalogue's names come first, then those of the latest run to use the name."""
+    if not text.isprintable():
+        text = " ".join(text.encode(errors="replace").decode().split())
+    rows = connection.execute(
+        "select model from stored_names n join stored_models using (model_id) where n.name = ?1 "
+        "and run = (select max(run) from stored_names where name = ?1)",
+        [text.strip()],
+    ).fetchall()
+    if not rows or catalogue_name(text):
+        return parse_model(text)
+    if len(rows) > 1:
+        raise ModelError(
+            f"{len(rows)} models are named {text!r}. Give one, such as '{rows[0][0]}'."
+        )
+    return parse_model(rows[0][0])
+
+
+def _with_minimal_polynomials(model: Model, classification: Classification) -> Classification:
+    from walkexp.classification.exponent import with_minimal_polynomials
+
+    exponent = classification.exponent
+    if exponent.half_plane or exponent.mu_polynomial:
+        return classification
+    return replace(classification, exponent=with_minimal_polynomials(model, exponent))

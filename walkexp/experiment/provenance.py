@@ -1,0 +1,72 @@
+"""What is recorded about a run so that it can be traced and repeated."""
+
+import json
+import platform
+import sqlite3
+import subprocess
+from dataclasses import asdict
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+
+from walkexp.experiment.plan import Plan
+from walkexp.experiment.spec.loading import Spec
+from walkexp.experiment.store.user_sql import SqlValue
+from walkexp.experiment.worker import SEEDING
+from walkexp.version import __version__
+
+_LIBRARIES = ["joblib", "networkx", "pydantic", "python-flint", "pyyaml", "sqlite-utils"]
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
+    """The columns of `runs` that are known when a run starts."""
+    requests = spec.document.stages
+    unconditional = [request for request in requests if request.where is None]
+    reached = {request.stage for request in requests}.union(*spec.condition_stages.values())
+    parameters = {
+        "entries": [asdict(request) for request in requests],
+        "stages": {
+            node.stage: {"version": node.version, "parameters": json.loads(node.parameters)}
+            for node in Plan(unconditional, also=sorted(reached)).nodes
+            if node.shown
+        },
+    }
+    versions = {
+        "walkexp": __version__,
+        "python": platform.python_version(),
+        "sqlite": sqlite3.sqlite_version,
+        **{library: metadata.version(library) for library in _LIBRARIES},
+    }
+    return {
+        "name": spec.name,
+        "started": now(),
+        # A path need not be valid UTF-8, but SQLite's text must.
+        "spec_path": spec.path and spec.path.encode(errors="replace").decode(),
+        "spec": spec.text,
+        "parameters": json.dumps(parameters),
+        "jobs": jobs,
+        "versions": json.dumps(versions),
+        "revision": _revision(),
+        "platform": f"{platform.system()} {platform.release()} {platform.machine()}",
+        "seeds": SEEDING,
+    }
+
+
+def _revision() -> str | None:
+    """The git commit of walkexp's own code, with '-dirty' after uncommitted changes."""
+    checkout = Path(__file__).parents[2]
+    try:
+        if (checkout / ".git").exists():
+            command = ["git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]
+            return subprocess.check_output(
+                command, cwd=checkout, text=True, stderr=subprocess.DEVNULL
+            ).strip()
+        origin = json.loads(metadata.distribution("walkexp").read_text("direct_url.json") or "{}")
+    except (OSError, subprocess.CalledProcessError, metadata.PackageNotFoundError):
+        return None
+    commit: str | None = origin.get("vcs_info", {}).get("commit_id")
+    return commit

@@ -1,0 +1,158 @@
+"""Running a spec: compute what the store lacks, record it, and check the expectations."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass
+from time import perf_counter
+
+from walkexp.experiment.executor import execute
+from walkexp.experiment.expectations import Check, check
+from walkexp.experiment.plan import digest
+from walkexp.experiment.planner import Condition, Planner
+from walkexp.experiment.provenance import now, provenance
+from walkexp.experiment.spec.loading import SpecLike, load_spec
+from walkexp.experiment.store import views
+from walkexp.experiment.store.connection import CacheLike, store_path, transaction, writing
+from walkexp.experiment.store.recorder import Failure, NewResult, Recorder
+from walkexp.experiment.store.selection import Selection
+from walkexp.experiment.store.user_sql import SqlValue, select
+from walkexp.experiment.tree import TREE_COLUMNS, Branch, classification_tree
+from walkexp.experiment.worker import Job, Outcome
+
+Progress = Callable[[int, int], None]
+"""Called with the number of models done, and the number to do."""
+
+_FAILURES_LISTED = 20
+
+
+@dataclass(frozen=True)
+class RunSummary:
+    """`computed`, `cached` and `failed` count results; `failures` lists the first few."""
+
+    run: int
+    name: str
+    outcome: str
+    models: int
+    computed: int
+    cached: int
+    failed: int
+    seconds: float
+    tree: Branch
+    conditions: list[Condition]
+    expectations: list[Check]
+    failures: list[dict[str, SqlValue]]
+    hidden_names: list[tuple[str, str]]
+
+    @property
+    def ok(self) -> bool:
+        """Whether no task failed and every expectation was met."""
+        return self.outcome == "ok"
+
+
+def run(
+    spec: SpecLike,
+    *,
+    cache: CacheLike = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> RunSummary:
+    """Run a spec, or the spec file at a path, on `jobs` processes (by default, one a core)."""
+    started = perf_counter()
+    spec = load_spec(spec)
+    if jobs is not None and jobs < 1:
+        raise ValueError(f"jobs must be at least 1, not {jobs}.")
+    jobs = jobs or _cores()
+    with writing(store_path(cache)) as connection:
+        with transaction(connection):
+            views.install(connection)
+        selection = Selection(connection, dry_run=False)
+        planner = Planner(spec, selection)
+        recorder = Recorder(selection, provenance(spec, jobs))
+        counts = Counter(computed=0, cached=0, failed=0)
+        outcome = "aborted"
+        try:
+            _compute(planner, recorder, jobs, counts, progress or (lambda done, total: None))
+            selection.freeze_classification({*TREE_COLUMNS, *spec.expected_columns})
+            checks = [check(connection, expectation) for expectation in spec.document.expect]
+            recorder.add_expectations([astuple(each) for each in checks])
+            met = all(each.met for each in checks)
+            outcome = "failed" if counts["failed"] else "ok" if met else "unmet"
+        except KeyboardInterrupt:
+            outcome = "interrupted"
+            raise
+        finally:
+            seconds = perf_counter() - started
+            recorder.finish(outcome=outcome, finished=now(), seconds=seconds, **counts)
+        failures = select(
+            connection,
+            "select model, name, stage, error from failures where run = ? "
+            "order by error like 'it needs %', model limit ?",
+            [recorder.run, _FAILURES_LISTED],
+        )
+        return RunSummary(
+            run=recorder.run,
+            name=spec.name,
+            outcome=outcome,
+            models=planner.models,
+            computed=counts["computed"],
+            cached=counts["cached"],
+            failed=counts["failed"],
+            seconds=seconds,
+            tree=classification_tree(connection),
+            conditions=planner.conditions,
+            expectations=checks,
+            failures=failures.records(),
+            hidden_names=selection.hidden_names(),
+        )
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _compute(
+    planner: Planner, recorder: Recorder, processes: int, counts: Counter[str], progress: Progress
+) -> None:
+    done = 0
+    for window in planner.windows():
+        recorder.use(window.cached)
+        counts["cached"] += len(window.cached)
+        done += window.models - len(window.jobs)
+        progress(done, planner.total)
+        for batch, outcomes in execute(window.jobs, processes):
+            results, failures = _rows(batch, outcomes)
+            recorder.add(results, failures)
+            counts.update(computed=len(results), failed=len(failures))
+            done += len(batch)
+            progress(done, planner.total)
+    if planner.conditions:
+        recorder.unshow_replaced()
+
+
+def _rows(
+    jobs: Sequence[Job], outcomes: Sequence[Sequence[Outcome]]
+) -> tuple[list[NewResult], list[Failure]]:
+    results, failures = [], []
+    for job, own_outcomes in zip(jobs, outcomes, strict=True):
+        for position, value, error, seconds in own_outcomes:
+            node, key = job.nodes[position], job.keys[position]
+            if value is None:
+                failures.append(Failure(job.model_id, node.stage, key, error))
+                continue
+            results.append(
+                NewResult(
+                    key=key,
+                    model_id=job.model_id,
+                    stage=node.stage,
+                    version=node.version,
+                    seconds=seconds,
+                    parameters=node.parameters,
+                    inputs=json.dumps([job.keys[each] for each in node.inputs]),
+                    digest=digest(value),
+                    value=value,
+                    shown=node.shown,
+                )
+            )
+    return results, failures

@@ -1,0 +1,71 @@
+"""The whole of a spec, as pydantic validates it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
+
+from walkexp.experiment.spec.model_entries import AnyModelEntry, NamedModel
+from walkexp.experiment.spec.section import Misplaced, Name, Section
+from walkexp.experiment.spec.stage_entries import Request, read_request, request_schema
+from walkexp.models import Model
+
+
+def _plain_numbers(given: object) -> object:
+    if isinstance(given, list):
+        return list(map(_plain_numbers, given))
+    if isinstance(given, dict):
+        raise ValueError("give a value, a list of values or a list of rows.")
+    return float(given) if isinstance(given, Decimal) else given
+
+
+class Expectation(Section):
+    """A query on the run's own models and results, and the answer that it must give."""
+
+    name: Name | None = Field(default=None, description="What is being checked.")
+    sql: str = Field(description="A SELECT statement.")
+    equals: Annotated[Any, BeforeValidator(_plain_numbers)] = Field(
+        description="One value, a list for one row or one column, or a list of rows."
+    )
+    tolerance: Annotated[float, BeforeValidator(_plain_numbers)] = Field(
+        default=0, ge=0, description="By how much a number may differ."
+    )
+
+
+class Document(Section):
+    """A walkexp experiment."""
+
+    name: Name | None = Field(default=None, description="By default, the name of the file.")
+    description: str | None = None
+    models: list[AnyModelEntry] = Field(min_length=1)
+    stages: list[Annotated[Request, PlainValidator(read_request), WithJsonSchema({})]] = Field(
+        min_length=1, description="What a stage needs is run for it."
+    )
+    expect: list[Expectation] = []
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        named: dict[str, Model] = {}
+        for position, entry in enumerate(self.models):
+            if entry.family is None:
+                model, name = entry.single
+                if name is not None and named.setdefault(name.lower(), model) != model:
+                    problem = f"another model is already named {name!r}. Rename one."
+                    raise Misplaced(problem, "models", position)
+        return self
+
+    def named_models(self) -> Iterator[NamedModel]:
+        """Single models come first, so that their names prevail over a family's."""
+        yield from (entry.single for entry in self.models if entry.family is None)
+        for entry in self.models:
+            if entry.family is not None:
+                yield from entry.family.members(entry.name)
+
+
+def schema() -> dict[str, Any]:
+    """The JSON Schema of a spec, for editors."""
+    found = Document.model_json_schema()
+    found["properties"]["stages"]["items"] = request_schema()
+    dialect = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": dialect, **found, "title": "walkexp spec"}

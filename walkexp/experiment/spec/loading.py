@@ -1,0 +1,125 @@
+"""Reading a spec, and explaining what is wrong with it."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from walkexp.errors import QueryError, SpecError
+from walkexp.experiment.spec.document import Document
+from walkexp.experiment.spec.yaml_source import MAX_BYTES, Location, YamlSource, decode
+from walkexp.experiment.store import views
+from walkexp.experiment.store.connection import empty_store
+from walkexp.experiment.store.user_sql import Reads, condition_query, select
+
+_MAX_MESSAGES = 10
+_EXPECTED = {
+    "int_type": "an integer",
+    "float_type": "a number",
+    "bool_type": "true or false",
+    "string_type": "text",
+    "list_type": "a list, such as [a, b] or lines that start with a dash",
+    "model_type": "a mapping, such as {key: value}",
+}
+
+
+@dataclass(frozen=True)
+class Spec:
+    """A valid spec, with its text and what its SQL reads."""
+
+    name: str
+    path: str | None
+    text: str
+    document: Document
+    condition_stages: Mapping[int, set[str]]
+    """For the position of each stage entry with a `where`, the stages that it reads."""
+    expected_columns: set[str]
+    """The columns of `classification` that the expectations read."""
+
+    def count_models(self) -> int:
+        """How many models the entries give. One that two entries give counts twice."""
+        return sum(1 for _ in self.document.named_models())
+
+
+SpecLike = Spec | str | os.PathLike[str]
+
+
+def load_spec(path: SpecLike) -> Spec:
+    """Read and validate a spec file. A `SpecError` names the file, line, field and likely fix."""
+    if isinstance(path, Spec):
+        return path
+    origin = os.fspath(path)
+    try:
+        with Path(origin).open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise SpecError(f"{origin}: cannot read the spec: {error.strerror}.") from None
+    if len(content) > MAX_BYTES:
+        raise SpecError(f"{origin}: a spec is limited to {MAX_BYTES:,} bytes.")
+    return parse_spec(decode(content, origin), origin)
+
+
+def parse_spec(text: str, path: str | None = None) -> Spec:
+    """Validate a spec given as YAML (or JSON) text.
+
+    >>> parse_spec("{models: [{family: {box: [-1, 1]}}], stages: [classify]}").count_models()
+    79
+    """
+    source = YamlSource(text, path or "<spec>")
+    try:
+        document = Document.model_validate(source.data)
+    except ValidationError as invalid:
+        messages = [source.message(*_explain(error)) for error in invalid.errors()]
+        if len(messages) > _MAX_MESSAGES:
+            messages[_MAX_MESSAGES:] = [f"... and {len(messages) - _MAX_MESSAGES} more errors."]
+        raise SpecError("\n".join(messages)) from None
+    name = document.name or (Path(path).stem if path else "unnamed")
+    return Spec(name, path, text, document, *_check_sql(document, source))
+
+
+def _check_sql(document: Document, source: YamlSource) -> tuple[dict[int, set[str]], set[str]]:
+    """Try the spec's SQL on an empty store, so that a mistake shows before anything is computed."""
+    if not document.expect and all(request.where is None for request in document.stages):
+        return {}, set()
+    with empty_store() as connection:
+        views.install(connection)
+
+        def reads(sql: str, *location: str | int) -> Reads:
+            found: Reads = set()
+            try:
+                select(connection, sql, reads=found)
+            except QueryError as error:
+                raise SpecError(source.message(location, str(error))) from None
+            return found
+
+        conditions = {
+            position: views.stages_behind(
+                reads(condition_query(request.where), "stages", position, request.stage, "where")
+            )
+            for position, request in enumerate(document.stages)
+            if request.where is not None
+        }
+        columns = {
+            column
+            for position, expectation in enumerate(document.expect)
+            for view, column in reads(expectation.sql, "expect", position, "sql")
+            if view == "classification"
+        }
+    return conditions, columns
+
+
+def _explain(error: ErrorDetails) -> tuple[Location, str]:
+    location, kind, given = error["loc"], error["type"], error["input"]
+    if kind == "value_error":
+        cause = error["ctx"]["error"]
+        return (*location, *getattr(cause, "location", ())), str(cause)
+    if kind == "missing":
+        return location, "this key is missing. Add it."
+    if kind == "too_short":
+        return location, "this list is empty. Give at least one entry."
+    shown = "nothing" if given is None else repr(given) if isinstance(given, str) else str(given)
+    expected = _EXPECTED.get(kind) or error["msg"].replace("Input should be", "a value")
+    return location, f"expected {expected}, but found {shown[:60]}."

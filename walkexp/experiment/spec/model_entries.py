@@ -1,0 +1,240 @@
+"""The entries of a spec's `models` list."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
+
+from walkexp.experiment.spec.section import Misplaced, Name, Section, at
+from walkexp.models import BoxFamily, Model, Step, parse_model, tandem, weight_sweep
+from walkexp.models.catalogue import catalogue_name
+from walkexp.models.model import MAX_DIMENSION, as_start, as_weight, common_dimension
+from walkexp.models.notation import read_steps, read_tuple, split_steps
+from walkexp.models.polynomial import parse_polynomial
+
+NamedModel = tuple[Model, str | None]
+
+_INTEGERS = {"type": "array", "items": {"type": "integer"}}
+_RANGE = {**_INTEGERS, "minItems": 2, "maxItems": 2}
+_WEIGHT = {"type": ["number", "string"]}
+
+
+def _list_of_steps(given: object) -> object:
+    """Undo YAML's reading of [(1,0), (0,1)] as four values, and split steps given as one text."""
+    if isinstance(given, str):
+        return split_steps(given)
+    if not isinstance(given, list):
+        return given
+    items: list[object] = []
+    for item in given:
+        last = items[-1] if items else None
+        if isinstance(last, str) and last.startswith("(") and not last.endswith(")"):
+            items[-1] = f"{last},{item}"
+        else:
+            items.append(item)
+    return items
+
+
+def _point(given: object) -> object:
+    if isinstance(given, str) and (point := read_tuple(given)):
+        return list(point)
+    return [given] if isinstance(given, int) else given
+
+
+def _any_of(*schemas: dict[str, Any]) -> WithJsonSchema:
+    return WithJsonSchema({"anyOf": list(schemas)})
+
+
+_Steps = Annotated[
+    list[Any],
+    BeforeValidator(_list_of_steps),
+    _any_of(
+        {"type": "array", "items": {"anyOf": [_INTEGERS, {"type": ["string", "integer"]}]}},
+        {"type": "string"},
+    ),
+]
+_Start = Annotated[
+    list[int], BeforeValidator(_point), _any_of(_INTEGERS, {"type": ["string", "integer"]})
+]
+_Dimension = Annotated[int, Field(ge=1, le=MAX_DIMENSION)]
+
+
+def _one_of(section: Section, kinds: dict[str, set[str]]) -> str:
+    """The kind of a section, where `kinds` gives the further keys that each kind allows."""
+    given = {key for key in section.model_fields_set if getattr(section, key) is not None}
+    chosen = [kind for kind in kinds if kind in given]
+    if len(chosen) != 1:
+        raise Misplaced(f"give exactly one of: {', '.join(kinds)}.", *chosen[1:2])
+    for key in sorted(given - kinds[chosen[0]] - {chosen[0]}):
+        raise Misplaced(f"this key does not go with `{chosen[0]}`. Remove it.", key)
+    return chosen[0]
+
+
+def _read_steps(key: str, items: Sequence[object], dimension: int | None) -> list[Step]:
+    with at(key):
+        steps = read_steps(items, dimension)
+        found = common_dimension(steps) if items or key == "steps" else dimension
+    if dimension not in (None, found):
+        raise Misplaced(f"these steps have dimension {found}, not {dimension}.", key)
+    return steps
+
+
+def _read_range(given: object, *location: str | int) -> tuple[int, int]:
+    if not (isinstance(given, list) and len(given) == 2 and all(type(n) is int for n in given)):
+        raise Misplaced("a range is two integers, [low, high].", *location)
+    if given[0] > given[1]:
+        raise Misplaced(f"this range is empty. Write [{given[1]}, {given[0]}].", *location)
+    return given[0], given[1]
+
+
+class Family(Section):
+    """Many models: the step sets in a box, tandem walks, or a sweep over weights."""
+
+    box: Annotated[list[Any], _any_of(_RANGE, {"type": "array", "items": _RANGE})] | None = Field(
+        default=None, description="The range [low, high] of the moves, or one range for each axis."
+    )
+    dimension: _Dimension | None = Field(default=None, description="For one range: 2 by default.")
+    large: bool | None = Field(
+        default=None, description="true: with at least one large step. false: with none."
+    )
+    min_steps: int = Field(default=1, ge=1, description="The fewest steps of a model.")
+    max_steps: int | None = Field(default=None, ge=1, description="The most steps of a model.")
+    required: _Steps = Field(default=[], description="Steps that every model has.")
+    forbidden: _Steps = Field(default=[], description="Steps that no model has.")
+    relevant: bool = Field(default=True, description="false: keep the trivial step sets too.")
+    up_to_symmetry: bool = Field(default=True, description="false: keep mirror images too.")
+    tandem: Annotated[Any, _any_of(_RANGE, {"type": "integer"})] = Field(
+        default=None, description="p, or a range [low, high] of p, for tandem walks."
+    )
+    steps: _Steps | None = Field(default=None, description="The steps of a sweep over weights.")
+    weights: (
+        Annotated[
+            list[Any],
+            _any_of({"type": "array", "items": {"anyOf": [_WEIGHT, {"items": _WEIGHT}]}}),
+        ]
+        | None
+    ) = Field(default=None, description="For each step a weight, or a list of weights to sweep.")
+    start: _Start | None = Field(default=None, description="The start of a sweep's models.")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        box_keys = {"large", "min_steps", "max_steps", "required", "forbidden", "relevant"}
+        kind = _one_of(
+            self,
+            {
+                "box": {"dimension", "up_to_symmetry", *box_keys},
+                "tandem": set(),
+                "steps": {"dimension", "weights", "start"},
+            },
+        )
+        if next(self.members(None), None) is None:
+            raise Misplaced("no model meets the conditions of this family.", kind)
+        return self
+
+    def members(self, name: str | None) -> Iterator[NamedModel]:
+        """Tandem walks are named by their p. In other families all members share `name`."""
+        if self.tandem is not None:
+            bounds = [self.tandem] * 2 if type(self.tandem) is int else self.tandem
+            low, high = _read_range(bounds, "tandem")
+            with at("tandem"):
+                tandem(low), tandem(high)
+            return ((tandem(p), f"{name or 'tandem'}-{p}") for p in range(low, high + 1))
+        models = self._sweep() if self.box is None else self._box(self.box)
+        return ((model, name) for model in models)
+
+    def _box(self, box: list[Any]) -> Iterator[Model]:
+        if any(isinstance(item, list) for item in box):
+            ranges = [_read_range(item, "box", axis) for axis, item in enumerate(box)]
+            if self.dimension not in (None, len(ranges)):
+                raise Misplaced(f"the box has {len(ranges)} ranges. Remove this key.", "dimension")
+        else:
+            ranges = [_read_range(box, "box")] * (self.dimension or 2)
+        plain = {"large", "min_steps", "max_steps", "relevant", "up_to_symmetry"}
+        return iter(
+            BoxFamily(
+                ranges,
+                required=_read_steps("required", self.required, len(ranges)),
+                forbidden=_read_steps("forbidden", self.forbidden, len(ranges)),
+                **self.model_dump(include=plain),
+            )
+        )
+
+    def _sweep(self) -> Iterator[Model]:
+        if self.weights is None:
+            raise Misplaced("a sweep needs `weights`, such as [[1, 2, 3], 1, 1].", "steps")
+        steps = _read_steps("steps", self.steps or [], self.dimension)
+        with at("start"):
+            start = as_start(self.start, len(steps[0]))
+        with at("weights"):
+            choices = [item if isinstance(item, list) else [item] for item in self.weights]
+            return weight_sweep(steps, choices, start)
+
+
+class ModelEntry(Section):
+    """One model, or a family of them."""
+
+    name: Name | None = Field(default=None, description="A label. It changes no result.")
+    model: str | None = Field(
+        default=None, description="A catalogue name, or a model as `walkexp show` takes it."
+    )
+    steps: _Steps | None = Field(
+        default=None, description="Lists such as [1, -1], compass points, or step words."
+    )
+    polynomial: str | None = Field(default=None, description="The step polynomial.")
+    family: Family | None = None
+    weights: Annotated[list[Any], _any_of({"type": "array", "items": _WEIGHT})] | None = Field(
+        default=None, description="A positive rational for each step. 1 by default."
+    )
+    start: _Start | None = Field(default=None, description="The origin by default.")
+    dimension: _Dimension | None = Field(
+        default=None, description="Needed only where steps or polynomial leave it open."
+    )
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        kinds = {
+            "model": {"name", "start"},
+            "steps": {"name", "start", "dimension", "weights"},
+            "polynomial": {"name", "start", "dimension"},
+            "family": {"name"},
+        }
+        if _one_of(self, kinds) != "family":
+            _ = self.single
+        return self
+
+    @cached_property
+    def single(self) -> NamedModel:
+        """The model and name of an entry that is not a family."""
+        name = self.name
+        if self.model is not None:
+            with at():
+                model = parse_model(self.model)
+            if catalogue_name(self.model) and not any(self.start or ()):
+                name = name or self.model.strip()
+        elif self.polynomial is not None:
+            with at("polynomial"):
+                model = parse_polynomial(self.polynomial, self.start, self.dimension)
+        else:
+            model = self._from_steps()
+        with at("start"):
+            return Model(model.steps, model.weights, self.start or model.start), name
+
+    def _from_steps(self) -> Model:
+        steps = _read_steps("steps", self.steps or [], self.dimension)
+        for position, weight in enumerate(self.weights or ()):
+            with at("weights", position):
+                as_weight(weight)
+        with at("weights"):
+            return Model(steps, self.weights)
+
+
+def _as_mapping(given: object) -> object:
+    if isinstance(given, list):
+        return {"steps": given}
+    return {"model": given} if isinstance(given, str) else given
+
+
+AnyModelEntry = Annotated[
+    ModelEntry, BeforeValidator(_as_mapping, json_schema_input_type=str | list[Any] | ModelEntry)
+]

@@ -1,0 +1,58 @@
+"""What all parts of a spec share: no unknown keys, and errors that know their place."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, model_validator
+
+from walkexp.errors import ModelError, suggestion
+
+_YES_AND_NO = {"yes": True, "on": True, "no": False, "off": False}
+
+
+class Misplaced(ValueError):
+    """An error that lies at `location`, below the value that was being validated."""
+
+    def __init__(self, problem: str, *location: str | int) -> None:
+        super().__init__(problem)
+        self.location = location
+
+
+@contextmanager
+def at(*location: str | int) -> Iterator[None]:
+    try:
+        yield
+    except ModelError as error:
+        raise Misplaced(str(error), *location) from None
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, given: object) -> object:
+        if not isinstance(given, dict):
+            return given
+        fields = cls.model_fields
+        for key in given:
+            if key not in fields:
+                hint = suggestion(key, fields) or f" The keys here are: {', '.join(fields)}."
+                raise Misplaced(f"unknown key.{hint}", key)
+        flags = {key for key, field in fields.items() if field.annotation in (bool, bool | None)}
+        return {
+            key: _YES_AND_NO.get(str(value).lower(), value) if key in flags else value
+            for key, value in given.items()
+        }
+
+
+def _check_name(name: str) -> str:
+    if not name.strip() or len(name) > 200:
+        raise ValueError("a name has 1 to 200 characters.")
+    if not " ".join(name.split()).isprintable() or any(character < " " for character in name):
+        raise ValueError("a name is one line with no control characters.")
+    return name.strip()
+
+
+Name = Annotated[str, AfterValidator(_check_name)]

@@ -1,0 +1,106 @@
+"""The store's tables. A released migration never changes: a new format appends one."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+APPLICATION_ID = 0x57414C4B  # "WALK"
+
+_FIRST_TABLES = [
+    """create table stored_models (
+        model_id integer primary key,
+        model text not null unique,
+        name text collate nocase,
+        dimension integer not null,
+        size integer not null,
+        steps text not null,
+        weights text not null,
+        start text not null
+    )""",
+    """create table runs (
+        run integer primary key autoincrement,
+        name text not null,
+        outcome text not null,
+        started text not null,
+        finished text,
+        seconds real,
+        models integer not null,
+        computed integer,
+        cached integer,
+        failed integer,
+        spec_path text,
+        spec text not null,
+        parameters text not null,
+        jobs integer not null,
+        versions text not null,
+        revision text,
+        platform text not null,
+        seeds text not null
+    )""",
+    """create table stored_results (
+        result_id integer primary key,
+        key text not null unique,
+        model_id integer not null references stored_models,
+        stage text not null,
+        version integer not null,
+        run integer not null references runs,
+        seconds real not null,
+        parameters text not null,
+        inputs text not null,
+        digest text not null,
+        value text not null
+    )""",
+    """create table current_results (
+        model_id integer not null references stored_models,
+        stage text not null,
+        result_id integer not null references stored_results,
+        primary key (model_id, stage)
+    ) without rowid""",
+    """create table run_models (
+        run integer not null references runs,
+        model_id integer not null references stored_models,
+        name text collate nocase,
+        primary key (run, model_id)
+    ) without rowid""",
+    """create table run_results (
+        run integer not null references runs,
+        result_id integer not null references stored_results,
+        shown integer not null,
+        primary key (run, result_id)
+    ) without rowid""",
+    """create table stored_names (
+        name text collate nocase not null,
+        model_id integer not null references stored_models,
+        run integer not null references runs,
+        primary key (name, model_id)
+    ) without rowid""",
+    """create table stored_failures (
+        run integer not null references runs,
+        model_id integer not null references stored_models,
+        stage text not null,
+        key text not null,
+        error text not null,
+        primary key (key, run)
+    )""",
+    """create table expectations (
+        run integer not null references runs,
+        position integer not null,
+        name text,
+        sql text not null,
+        expected text not null,
+        found text not null,
+        met integer not null,
+        primary key (run, position)
+    )""",
+]
+
+
+def _create_tables(database: "Database") -> None:
+    for statement in _FIRST_TABLES:
+        database.execute(statement)
+
+
+MIGRATIONS: list[Callable[["Database"], None]] = [_create_tables]
+"""A store in format n, which is its `user_version`, has been through the first n."""

@@ -1,0 +1,172 @@
+"""The models of one run and the results it has so far, in temporary tables.
+
+They spill to disk, so memory does not grow with a family. Nothing here changes the store, except
+that `add_models` records new models; in a dry run it works on a temporary copy of that table.
+"""
+
+import json
+import sqlite3
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from walkexp.experiment.store import views
+from walkexp.experiment.store.connection import transaction
+from walkexp.experiment.store.user_sql import condition_query, select
+from walkexp.models import Model
+
+WINDOW = 4096
+"""How many models are planned at a time."""
+
+_IN_LIST = "in (select value from json_each(?))"
+
+
+class Selected(NamedTuple):
+    model_id: int
+    model: str
+    matches: tuple[int, ...]
+    """The positions of the spec's stage entries whose `where` holds."""
+
+
+class Selection:
+    def __init__(self, connection: sqlite3.Connection, *, dry_run: bool) -> None:
+        self.connection = connection
+        if dry_run:
+            self._shadow("stored_models")
+            connection.execute("insert into temp.stored_models select * from main.stored_models")
+        self._shadow("current_results")
+        self._dry_run = dry_run
+        columns = views.MODEL_COLUMNS.replace("name", "s.name")
+        for statement in (
+            "table selection (model_id integer primary key, name text collate nocase)",
+            "table selected_names (name text collate nocase, model_id, primary key (name, model_id))",
+            "table matches (model_id integer, position integer, primary key (model_id, position))",
+            f"view models as select {columns} from selection s join stored_models using (model_id)",
+            *(f'view "{name}" as {query}' for name, query in views.definitions().items()),
+        ):
+            connection.execute(f"create temp {statement}")
+
+    def _shadow(self, table: str) -> None:
+        query = "select sql from main.sqlite_master where name = ?"
+        (statement,) = self.connection.execute(query, [table]).fetchone()
+        self.connection.execute(statement.replace("CREATE TABLE", "CREATE TEMP TABLE", 1))
+
+    def add_models(self, named_models: Iterable[tuple[Model, str | None]]) -> None:
+        """Select models. One that comes twice counts once, and shows its first name."""
+        stream = iter(named_models)
+        while window := [(model.id, model, name) for model, name in islice(stream, WINDOW)]:
+            with transaction(self.connection, immediate=not self._dry_run):
+                ids = self._model_ids({text: model for text, model, _ in window})
+                rows = [(ids[text], name) for text, _, name in window]
+                self.connection.executemany(
+                    "insert into selection values (?, ?) "
+                    "on conflict do update set name = coalesce(name, excluded.name)",
+                    rows,
+                )
+                self.connection.executemany(
+                    "insert or ignore into selected_names (model_id, name) values (?, ?)",
+                    [row for row in rows if row[1] is not None],
+                )
+
+    def _model_ids(self, models: dict[str, Model]) -> dict[str, int]:
+        ids = dict(self._among("select model, model_id from stored_models where model", models))
+        for text, model in models.items():
+            if text not in ids:
+                lists = (model.steps, [str(weight) for weight in model.weights], model.start)
+                ids[text] = self.connection.execute(
+                    "insert into stored_models (model, dimension, size, steps, weights, start) "
+                    "values (?, ?, ?, ?, ?, ?)",
+                    [text, model.dimension, len(model.steps), *map(_compact, lists)],
+                ).lastrowid
+        return ids
+
+    def count(self, *, matching: bool = False) -> int:
+        table = "matches" if matching else "selection"
+        return int(
+            self.connection.execute(f"select count(distinct model_id) from {table}").fetchone()[0]
+        )
+
+    def hidden_names(self) -> list[tuple[str, str]]:
+        """Pairs (name, the name shown instead) for models that the spec names more than once."""
+        return self.connection.execute(
+            "select distinct n.name, s.name from selected_names n join selection s using (model_id) "
+            "where n.name != s.name order by 1"
+        ).fetchall()
+
+    def windows(self, *, matching: bool = False) -> Iterator[list[Selected]]:
+        """All selected models, or those for which some `where` holds."""
+        last = 0
+        while rows := self.connection.execute(
+            "select model_id, model, "
+            "(select group_concat(position) from matches where model_id = models.model_id) as found "
+            "from models where model_id > ? and (found is not null or not ?) "
+            "order by model_id limit ?",
+            [last, matching, WINDOW],
+        ).fetchall():
+            yield [
+                Selected(
+                    model_id, model, tuple(sorted(map(int, found.split(",")))) if found else ()
+                )
+                for model_id, model, found in rows
+            ]
+            last = rows[-1][0]
+
+    def match(self, position: int, condition: str, stages: Collection[str]) -> tuple[int, int]:
+        """Note where `condition` holds. Return how many models it holds for, and how many lack
+        a result of one of the `stages` that it reads."""
+        decided = (
+            "(select count(*) from current_results c where c.model_id = models.model_id "
+            f"and stage {_IN_LIST}) = {len(stages)}"
+        )
+        names = json.dumps(list(stages))
+        holding = [model for (model,) in select(self.connection, condition_query(condition)).rows]
+        matched = self.connection.execute(
+            f"insert into matches select model_id, ? from models where model {_IN_LIST} and {decided}",
+            [position, json.dumps(holding, default=str), names],
+        ).rowcount
+        query = f"select count(*) from models where not {decided}"
+        return matched, self.connection.execute(query, [names]).fetchone()[0]
+
+    def stored_ids(self, keys: Iterable[str]) -> dict[str, int]:
+        """The result id of each key that the store has."""
+        return dict(self._among("select key, result_id from stored_results where key", keys))
+
+    def stored_values(self, result_ids: Iterable[int]) -> dict[int, str]:
+        query = "select result_id, value from stored_results where result_id"
+        return dict(self._among(query, result_ids))
+
+    def failed_keys(self, keys: Iterable[str]) -> set[str]:
+        return {key for (key,) in self._among("select key from stored_failures where key", keys)}
+
+    def latest_results(self, model_ids: Iterable[int]) -> dict[tuple[int, str], tuple[int, str]]:
+        """The version and parameters of what the store's views show, by model and stage."""
+        rows = self._among(
+            "select c.model_id, c.stage, version, parameters from main.current_results c "
+            "join stored_results using (result_id) where c.model_id",
+            model_ids,
+        )
+        return {(model_id, stage): (version, given) for model_id, stage, version, given in rows}
+
+    def show(self, results: Sequence[tuple[int, str, int]]) -> None:
+        """Make the run's views show these triples (model id, stage, result id)."""
+        self.connection.executemany(
+            "insert or replace into temp.current_results values (?, ?, ?)", results
+        )
+
+    def freeze_classification(self, columns: Collection[str]) -> None:
+        """Unpack these columns once, for the many queries that end a run."""
+        query = views.classification_view(only=columns)
+        self.connection.execute(f"create temp table frozen as {query}")
+        names = [row[1] for row in self.connection.execute("pragma table_info(frozen)")]
+        quoted = [f'"{n}"' if n != "name" else "name collate nocase as name" for n in names]
+        self.connection.execute("drop view temp.classification")
+        self.connection.execute(
+            f"create temp view classification as select {', '.join(quoted)} from frozen"
+        )
+
+    def _among(self, query: str, values: Iterable[str | int]) -> sqlite3.Cursor:
+        return self.connection.execute(f"{query} {_IN_LIST}", [json.dumps(list(values))])
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))

@@ -1,0 +1,95 @@
+"""Running SQL that a user wrote. It may read, and nothing else."""
+
+import re
+import sqlite3
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from walkexp.errors import QueryError, suggestion
+
+SqlValue = int | float | str | bytes | None
+Reads = set[tuple[str, str]]
+
+_READING_ACTIONS = {
+    sqlite3.SQLITE_SELECT,
+    sqlite3.SQLITE_READ,
+    sqlite3.SQLITE_FUNCTION,
+    sqlite3.SQLITE_RECURSIVE,
+}
+_READING_PRAGMAS = {"table_info", "table_xinfo", "table_list", "index_list", "index_info"}
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: list[str]
+    rows: list[tuple[SqlValue, ...]]
+
+    def records(self) -> list[dict[str, SqlValue]]:
+        """A dictionary for each row. A repeated column name gets a suffix, so none is lost."""
+        names: list[str] = []
+        for column in self.columns:
+            name, copy = column, 1
+            while name in names:
+                copy += 1
+                name = f"{column}_{copy}"
+            names.append(name)
+        return [dict(zip(names, row, strict=True)) for row in self.rows]
+
+
+def select(
+    connection: sqlite3.Connection,
+    sql: str,
+    arguments: Sequence[SqlValue] = (),
+    reads: Reads | None = None,
+) -> Table:
+    """Run one statement, and add to `reads` each pair (table or view, column) that it names."""
+    denied = []
+
+    def authorise(action: int, first: str | None, second: str | None, *_: str | None) -> int:
+        if action == sqlite3.SQLITE_READ and reads is not None:
+            reads.add((first or "", second or ""))
+        if (
+            action in _READING_ACTIONS
+            or (action == sqlite3.SQLITE_PRAGMA and (first or "").lower() in _READING_PRAGMAS)
+            # json_each asks for this on first use. SQLite itself refuses a real update.
+            or (action == sqlite3.SQLITE_UPDATE and first == "sqlite_master")
+        ):
+            return sqlite3.SQLITE_OK
+        denied.append(action)
+        return sqlite3.SQLITE_DENY
+
+    connection.set_authorizer(authorise)
+    try:
+        cursor = connection.execute(sql, arguments)
+        rows = cursor.fetchall()
+    except (sqlite3.Error, UnicodeError) as error:
+        connection.set_authorizer(None)
+        if denied or "because it is a view" in str(error):
+            raise QueryError("this SQL may only read, with SELECT.") from None
+        raise QueryError(f"{str(error).rstrip('.')}.{_hint(connection, str(error))}") from None
+    finally:
+        connection.set_authorizer(None)
+    if cursor.description is None:
+        raise QueryError("the SQL is empty.")
+    return Table([column[0] for column in cursor.description], rows)
+
+
+def condition_query(condition: str) -> str:
+    # The line breaks keep a trailing comment from swallowing the bracket.
+    return f"select model from classification where (\n{condition}\n)"
+
+
+def _hint(connection: sqlite3.Connection, message: str) -> str:
+    missing = re.fullmatch(r"no such (table|column): (?:\w+\.)?(.*)", message)
+    if not missing:
+        return ""
+    tables = "sqlite_master t where type in ('table', 'view')"
+    query = {
+        "table": f"select t.name from {tables}",
+        "column": f"select c.name from pragma_table_info(t.name) c, {tables}",
+    }
+    names = [name for (name,) in connection.execute(query[missing[1]])]
+    if missing[2] in names:
+        return " Another view has that column."
+    quotes = " Text goes in single quotes." if missing[1] == "column" else ""
+    return suggestion(missing[2], names) or quotes

@@ -1,0 +1,84 @@
+"""The SQL views. They hold no data, and are rebuilt from the stages whenever those change.
+
+Every view reads `stored_models` through `models`, and picks results through `current_results`.
+A run shadows those two with temporary ones, so the same views then show that run alone.
+"""
+
+import sqlite3
+from collections.abc import Collection
+from dataclasses import fields
+
+from walkexp.stages import all_stages
+from walkexp.stages.base import AnyStage
+
+MODEL_COLUMNS = "model, name, dimension, size, steps, weights, start, model_id"
+
+_PLAIN_VIEWS = {
+    "results": """select m.model, m.name, r.stage, r.version, r.parameters, r.value, r.key,
+        r.inputs, r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
+        r.result_id
+        from stored_results r join models m using (model_id)
+        left join current_results c using (model_id, stage)""",
+    "names": "select n.name, m.model, n.run from stored_names n join models m using (model_id)",
+    "failures": """select f.run, m.model, m.name, f.stage, f.error, f.key
+        from stored_failures f join models m using (model_id)""",
+}
+
+
+def definitions() -> dict[str, str]:
+    """The query behind each view but `models`."""
+    stage_views = {stage.view: _stage_view(stage) for stage in all_stages().values()}
+    return {"classification": classification_view(), **stage_views, **_PLAIN_VIEWS}
+
+
+def install(connection: sqlite3.Connection) -> None:
+    """Create the views that are missing or out of date."""
+    existing = dict(connection.execute("select name, sql from sqlite_master where type = 'view'"))
+    wanted = {"models": f"select {MODEL_COLUMNS} from stored_models", **definitions()}
+    for name, query in wanted.items():
+        statement = f'CREATE VIEW "{name}" AS {query}'
+        if existing.get(name) != statement:
+            connection.execute(f'drop view if exists main."{name}"')
+            connection.execute(statement)
+
+
+def classification_view(only: Collection[str] | None = None) -> str:
+    """One row a model, with the columns that the stages offer, or `only` some of those."""
+    columns, joins = ["m.model", "m.name", "m.dimension", "m.size"], []
+    for stage in all_stages().values():
+        offered = [
+            f"""json_extract("r_{stage.name}".value, '$.{field}') as "{column}\""""
+            for column, field in stage.classification.items()
+            if only is None or column in only
+        ]
+        if offered:
+            columns += offered
+            joins.append(_join(stage, "left join"))
+    return f"select {', '.join(columns)} from models m {' '.join(joins)}"
+
+
+def stages_behind(reads: Collection[tuple[str, str]]) -> set[str]:
+    """The stages whose results fill the given pairs (view, column)."""
+    return {
+        stage.name
+        for stage in all_stages().values()
+        for view, column in reads
+        if view == stage.view or (view == "classification" and column in stage.classification)
+    }
+
+
+def _stage_view(stage: AnyStage) -> str:
+    columns = [
+        f"""json_extract("r_{stage.name}".value, '$.{field.name}') as "{field.name}\""""
+        for field in fields(stage.result)
+    ]
+    return f"select m.model, m.name, {', '.join(columns)} from models m {_join(stage, 'join')}"
+
+
+def _join(stage: AnyStage, join: str) -> str:
+    current, result = f'"c_{stage.name}"', f'"r_{stage.name}"'
+    return (
+        f"{join} current_results {current} "
+        f"on {current}.model_id = m.model_id and {current}.stage = '{stage.name}' "
+        f"{join} stored_results {result} on {result}.result_id = {current}.result_id"
+    )

@@ -1,0 +1,22 @@
+"""The `classify` stage."""
+
+from walkexp.classification.nature import find_nature
+from walkexp.classification.results import Nature
+from walkexp.stages.base import Parameters, Stage, Task
+
+
+def compute(task: Task[Parameters]) -> Nature:
+    return find_nature(task.model, **task.inputs)
+
+
+STAGE = Stage(
+    name="classify",
+    version=1,
+    summary="The nature of the series Q, with its status and the reason.",
+    parameters=Parameters,
+    result=Nature,
+    compute=compute,
+    view="natures",
+    needs=("exponent", "hadamard", "orbit", "orbit_sum"),
+    classification={"nature": "nature", "status": "status", "reason": "reason"},
+)

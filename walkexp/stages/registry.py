@@ -1,0 +1,53 @@
+"""Our own stages, and those that other packages offer through an entry point."""
+
+from collections.abc import Mapping
+from dataclasses import is_dataclass
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+
+from walkexp.errors import PluginError
+from walkexp.stages import classify, exponent, hadamard, orbit, orbit_sum
+from walkexp.stages.base import AnyStage, Stage
+
+ENTRY_POINT_GROUP = "walkexp.stages"
+
+_OWN: list[AnyStage] = [
+    exponent.STAGE,
+    hadamard.STAGE,
+    orbit.STAGE,
+    orbit_sum.STAGE,
+    classify.STAGE,
+]
+
+
+@cache
+def all_stages() -> Mapping[str, AnyStage]:
+    """Every stage by name, each one after those that it needs."""
+    stages = {stage.name: stage for stage in _OWN}
+    waiting = [_load(point) for point in sorted(entry_points(group=ENTRY_POINT_GROUP), key=repr)]
+    while waiting:
+        stage = next((each for each in waiting if set(each.needs) <= stages.keys()), None)
+        if stage is None:
+            raise PluginError(f"the stage {waiting[0].name!r} needs itself or an unknown stage.")
+        for other in stages.values():
+            same_column = other.classification.keys() & stage.classification.keys()
+            if other.name == stage.name or other.view == stage.view or same_column:
+                raise PluginError(
+                    f"the stage {stage.name!r} takes a name, view or column of {other.name!r}."
+                )
+        waiting.remove(stage)
+        stages[stage.name] = stage
+    return stages
+
+
+def _load(point: EntryPoint) -> AnyStage:
+    try:
+        stage = point.load()
+    except Exception as error:
+        raise PluginError(f"cannot load the stage at {point.value}: {error}") from error
+    if not isinstance(stage, Stage) or not is_dataclass(stage.result):
+        raise PluginError(f"{point.value} is not a Stage with a dataclass for its result.")
+    names = [stage.name, stage.view, *stage.classification, *stage.classification.values()]
+    if not all(name.isidentifier() for name in names):
+        raise PluginError(f"the name, view and columns of {point.value} must be identifiers.")
+    return stage
