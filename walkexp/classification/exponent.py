@@ -178,15 +178,14 @@ def with_minimal_polynomials(
 ) -> Exponent:
     """Add the minimal polynomials of μ and c, or the reason why not. Not for half-plane models."""
     if model.dimension > 2:
-        return replace(found, reason=f"{found.reason} Minimal polynomials stop at dimension 2.")
+        return _noting(found, "Minimal polynomials stop at dimension 2.")
     if model.dimension == 1 and sum(model.extent(0)) <= max_degree:
         return replace(found, mu_polynomial=univariate_text(_mu_on_a_line(model), "mu"))
     assert found.period is not None
     point = positive_point(model, max_degree) if model.dimension == 2 else None
     # The field holds μ^period, so μ itself can have a far higher degree.
     if point is None or point.field.modulus.degree() * found.period > 8 * max_degree:
-        note = f"The minimal polynomials are beyond max_degree = {max_degree}."
-        return replace(found, reason=f"{found.reason} {note}")
+        return _noting(found, f"The minimal polynomials are beyond max_degree = {max_degree}.")
     assert point.c_squared is not None
     power = point.mu_power(found.period)
     mu = factor_vanishing_at(model, power.inflate(found.period), lambda point: point.mu)
@@ -194,6 +193,10 @@ def with_minimal_polynomials(
     return replace(
         found, mu_polynomial=univariate_text(mu, "mu"), c_polynomial=univariate_text(c, "c")
     )
+
+
+def _noting(found: Exponent, note: str) -> Exponent:
+    return found if note in found.reason else replace(found, reason=f"{found.reason} {note}")
 
 
 def _mu_on_a_line(model: Model) -> fmpz_poly:

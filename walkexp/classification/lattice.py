@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from flint import fmpz_mat
+from flint import fmpq_mat, fmpz_mat
 
 from walkexp.models import Step
 
@@ -56,8 +56,8 @@ def reduced_chart(steps: Sequence[Step]) -> Chart:
     differences = [(i - steps[0][0], j - steps[0][1]) for i, j in steps]
     columns = zip(*(_coordinates(_rows(basis), vector) for vector in differences), strict=True)
     centred = fmpz_mat([[len(steps) * e - sum(column) for e in column] for column in columns])
-    _, transform = centred.lll(transform=True, gram="exact")
-    reduced = _rows(transform.transpose().inv().numer_denom()[0] * basis)
+    _, transform = centred.lll(True, 0.99, 0.51, "zbasis", "exact")
+    reduced = _rows(fmpq_mat(transform.transpose()).solve(fmpq_mat(basis)).numer_denom()[0])
     exponents = [_coordinates(reduced, vector) for vector in differences]
     low = [min(column) for column in zip(*exponents, strict=True)]
     return Chart(

@@ -22,7 +22,7 @@ def find_nature(
         reason = "At most one constraint matters, so this is a walk on a half-line (sec:1D)."
         return Nature(nature="algebraic", status="proved", reason=reason)
     if hadamard.hadamard and splits_into_lines(dict(model.terms())):
-        reason = "Q is a Hadamard product of algebraic series (prop:Hadamard-product)."
+        reason = "Q comes from algebraic series by Hadamard products (prop:Hadamard-product)."
         return Nature(nature="d-finite", status="proved", reason=reason)
     return Nature(nature="unknown", status="unknown", reason=_obstacle(exponent, orbit, orbit_sum))
 

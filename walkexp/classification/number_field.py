@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 FieldPolynomial = list[fmpq_poly]
 """A polynomial over a number field: its coefficients, constant first, the last one non-zero."""
@@ -91,5 +91,7 @@ def rotation_order(c_squared: fmpz_poly) -> int | None:
 
 
 def univariate_text(polynomial: fmpz_poly | fmpq_poly, variable: str) -> str:
-    terms = {(i,): value for i, value in enumerate(fmpq_poly(polynomial).coeffs())}
+    terms: dict[tuple[int, ...], fmpq] = {
+        (i,): value for i, value in enumerate(fmpq_poly(polynomial).coeffs())
+    }
     return str(fmpq_mpoly_ctx.get((variable,), "lex").from_dict(terms))

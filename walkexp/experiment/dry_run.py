@@ -2,8 +2,9 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
 
-from walkexp.experiment.plan import Node
+from walkexp.experiment.plan import Node, result_keys
 from walkexp.experiment.planner import Condition, Planner
 from walkexp.experiment.spec.loading import SpecLike, load_spec
 from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
@@ -42,15 +43,17 @@ def dry_run(spec: SpecLike, *, cache: CacheLike = None) -> Forecast:
         selection = Selection(connection, dry_run=True)
         planner = Planner(spec, selection)
         for window in planner.windows():
-            selection.show([use[:3] for use in window.cached if use.shown])
-            cached.update(use.stage for use in window.cached)
+            for use in window.cached:
+                selection.show(use)
+                cached[use.node.stage] += len(use.model_ids)
             latest = selection.latest_results(job.model_id for job in window.jobs)
             known = {model_id for model_id, _ in latest}
-            failed = selection.failed_keys(key for job in window.jobs for key in job.keys)
-            for job in window.jobs:
+            keys = [result_keys(job.nodes, job.model) for job in window.jobs]
+            failed = selection.failed_keys(chain(*keys))
+            for job, own_keys in zip(window.jobs, keys, strict=True):
                 for position in job.missing:
                     node = job.nodes[position]
-                    if job.keys[position] in failed:
+                    if own_keys[position] in failed:
                         reason = "failed last time"
                     elif job.model_id not in known:
                         reason = "new model"

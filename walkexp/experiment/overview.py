@@ -12,6 +12,12 @@ from walkexp.experiment.worker import Job, decode_result, run_job
 from walkexp.models import CATALOGUE, Model, parse_model
 from walkexp.models.catalogue import catalogue_name
 
+_NAMES = """select n.name from stored_models join stored_names n using (model_id)
+    where model = ? order by run desc, n.name"""
+_LATEST = """select c.stage, recipe, version, inputs, value
+    from stored_models join current_results c using (model_id)
+    join stored_results using (result_id) join recipes using (recipe_id) where model = ?"""
+
 
 @dataclass(frozen=True)
 class Overview:
@@ -29,33 +35,27 @@ def show(model: Model | str, *, cache: CacheLike = None) -> Overview:
     with reading(path) if path.exists() else empty_store() as connection:
         if isinstance(model, str):
             model = _resolve(connection, model)
-        of_model = "join stored_models m using (model_id) where model = ?"
-        query = f"select n.name from stored_names n {of_model} order by run desc, n.name"
-        names = [name for (name,) in connection.execute(query, [model.id])]
-        rows = connection.execute(
-            "select c.stage, key, version, inputs, value from current_results c "
-            f"{of_model.replace('where', 'join stored_results using (result_id) where')}",
-            [model.id],
-        )
-        latest = {stage: rest for stage, *rest in rows}
+        names = [name for (name,) in connection.execute(_NAMES, [model.id])]
+        latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
     known = set(map(catalogue_name, names))
     names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
 
-    plan = Plan([], also=["classify"])
-    keys = plan.keys(model.id)
+    nodes = tuple(Plan([], also=["classify"]).nodes)
+    recipes = [node.recipe for node in nodes]
     values = {}
-    for position, node in enumerate(plan.nodes):
+    for position, node in enumerate(nodes):
+        # Whatever its parameters, a stored result serves if it rests on the inputs shown with it.
         if node.stage in latest:
-            key, version, inputs, value = latest[node.stage]
-            if version == node.version and json.loads(inputs) == [keys[i] for i in node.inputs]:
-                keys[position], values[position] = key, value
-    stored = [plan.nodes[position].stage for position in values]
-    missing = [position for position in range(len(keys)) if position not in values]
-    for outcome in run_job(Job(0, model.id, plan.nodes, keys, missing, values)):
+            recipe, version, inputs, value = latest[node.stage]
+            if version == node.version and json.loads(inputs) == [recipes[i] for i in node.inputs]:
+                recipes[position], values[position] = recipe, value
+    stored = [nodes[position].stage for position in values]
+    missing = [position for position in range(len(nodes)) if position not in values]
+    for outcome in run_job(Job(0, model.id, nodes, missing, values)):
         if outcome.value is None:
-            raise ComputationError(f"{plan.nodes[outcome.position].stage} failed: {outcome.error}")
+            raise ComputationError(f"{nodes[outcome.position].stage} failed: {outcome.error}")
         values[outcome.position] = outcome.value
-    found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(plan.nodes)}
+    found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(nodes)}
     classification = Classification(nature=found.pop("classify"), **found)
     return Overview(model, names, _with_minimal_polynomials(model, classification), stored)
 

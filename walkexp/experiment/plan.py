@@ -10,13 +10,18 @@ from walkexp.stages import all_stages
 
 
 class Node(NamedTuple):
-    """One result of a plan. `inputs` are positions in the plan, in the order of `Stage.needs`."""
+    """One result of a plan. `inputs` are positions in the plan, in the order of `Stage.needs`.
+
+    `recipe` is the key that the result has for a model with an empty id. It stands for all that
+    goes into a key but the model, so the store can look up many models without hashing each.
+    """
 
     stage: str
     version: int
     parameters: str
     inputs: tuple[int, ...]
     shown: bool
+    recipe: str
 
 
 def canonical_json(value: Any) -> str:
@@ -43,10 +48,6 @@ class Plan:
             self._add(stage, self._parameters(stage))
         for request in requests:
             self._add(request.stage, request.parameters)
-        self._endings = [
-            f',"parameters":{node.parameters},"stage":"{node.stage}","version":{node.version}}}'
-            for node in self.nodes
-        ]
 
     def _parameters(self, stage: str) -> dict[str, Any]:
         if stage not in self._chosen:
@@ -56,26 +57,27 @@ class Plan:
     def _add(self, name: str, parameters: dict[str, Any]) -> int:
         stage = all_stages()[name]
         inputs = tuple(self._add(need, self._parameters(need)) for need in stage.needs)
-        shown = parameters == self._parameters(name)
-        node = Node(name, stage.version, canonical_json(parameters), inputs, shown)
+        text = canonical_json(parameters)
+        recipe = _key(name, stage.version, "", text, [self.nodes[each].recipe for each in inputs])
+        node = Node(name, stage.version, text, inputs, parameters == self._parameters(name), recipe)
         if node not in self.nodes:
             self.nodes.append(node)
         return self.nodes.index(node)
 
-    def keys(self, model: str) -> list[str]:
-        """The key of each node for the model with this id.
 
-        A key is the digest of `canonical_json` of inputs, model, parameters, stage and version.
-        That text is pieced together here, because this is the inner loop of a cached run.
-        """
-        keys: list[str] = []
-        quoted: list[str] = []
-        for node, ending in zip(self.nodes, self._endings, strict=True):
-            inputs = ",".join([quoted[position] for position in node.inputs])
-            keys.append(key := digest(f'{{"inputs":[{inputs}],"model":"{model}"{ending}'))
-            quoted.append(f'"{key}"')
-        return keys
+def result_keys(nodes: Sequence[Node], model: str) -> list[str]:
+    """The key of each node for the model with this id."""
+    keys: list[str] = []
+    for node in nodes:
+        inputs = [keys[position] for position in node.inputs]
+        keys.append(_key(node.stage, node.version, model, node.parameters, inputs))
+    return keys
 
-    def positions_shared_with(self, other: "Plan") -> set[int]:
-        theirs = set(other.keys(""))
-        return {position for position, key in enumerate(self.keys("")) if key in theirs}
+
+def _key(stage: str, version: int, model: str, parameters: str, inputs: Sequence[str]) -> str:
+    """The digest of the `canonical_json` of these five, pieced together for speed."""
+    quoted = ",".join([f'"{key}"' for key in inputs])
+    return digest(
+        f'{{"inputs":[{quoted}],"model":"{model}","parameters":{parameters},'
+        f'"stage":"{stage}","version":{version}}}'
+    )

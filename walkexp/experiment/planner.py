@@ -9,10 +9,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from walkexp.errors import QueryError
-from walkexp.experiment.plan import Plan
+from walkexp.experiment.plan import Node, Plan
 from walkexp.experiment.spec.loading import Spec
-from walkexp.experiment.store.recorder import Use
-from walkexp.experiment.store.selection import Selected, Selection
+from walkexp.experiment.store.selection import Selected, Selection, Use
 from walkexp.experiment.worker import Job
 
 
@@ -60,8 +59,7 @@ class Planner:
             self.total += self._selection.count(matching=True)
             yield from map(self._look_up, self._selection.windows(matching=True))
 
-    def _build_plan(self, matches: tuple[int, ...]) -> tuple[Plan, list[int]]:
-        """The plan for a model, and the positions in it that no earlier pass covers."""
+    def _build_plan(self, matches: tuple[int, ...]) -> tuple[Node, ...]:
         requests = [
             request
             for position, request in enumerate(self._spec.document.stages)
@@ -69,30 +67,33 @@ class Planner:
         ]
         # An entry with a `where` is the more specific, so it prevails wherever it stands.
         requests.sort(key=lambda request: request.where is not None)
-        plan = Plan(requests, also=self._read_stages)
-        covered = plan.positions_shared_with(self._plan(())[0]) if matches else set()
-        return plan, [position for position in range(len(plan.nodes)) if position not in covered]
+        return tuple(Plan(requests, also=self._read_stages).nodes)
 
-    def _look_up(self, models: list[Selected]) -> Window:
-        all_keys = [self._plan(each.matches)[0].keys(each.model) for each in models]
-        stored = self._selection.stored_ids(key for keys in all_keys for key in keys)
-        cached, jobs, wanted = [], [], []
-        for (model_id, model, matches), keys in zip(models, all_keys, strict=True):
-            plan, positions = self._plan(matches)
-            missing = []
-            for position in positions:
-                node = plan.nodes[position]
-                if (result_id := stored.get(keys[position])) is None:
-                    missing.append(position)
-                else:
-                    cached.append(Use(model_id, node.stage, result_id, node.shown))
-            if missing:
-                jobs.append(job := Job(model_id, model, plan.nodes, keys, missing, {}))
-                inputs = {each for position in missing for each in plan.nodes[position].inputs}
-                wanted += [
-                    (job, each, stored[keys[each]]) for each in inputs if keys[each] in stored
-                ]
-        values = self._selection.stored_values(result_id for _, _, result_id in wanted)
-        for job, position, result_id in wanted:
-            job.values[position] = values[result_id]
-        return Window(len(models), cached, jobs)
+    def _look_up(self, selected: list[Selected]) -> Window:
+        groups: dict[tuple[int, ...], dict[int, str]] = {}
+        for model_id, model, matches in selected:
+            groups.setdefault(matches, {})[model_id] = model
+        window = Window(len(selected), [], [])
+        for matches, models in groups.items():
+            self._look_up_group(window, matches, models)
+        return window
+
+    def _look_up_group(
+        self, window: Window, matches: tuple[int, ...], models: dict[int, str]
+    ) -> None:
+        nodes = self._plan(matches)
+        covered = {node.recipe for node in self._plan(())} if matches else set()
+        jobs: dict[int, Job] = {}
+        for position, node in enumerate(nodes):
+            if node.recipe in covered:
+                continue
+            window.cached.append(use := self._selection.stored(node, list(models)))
+            for model_id in models.keys() - use.model_ids:
+                job = jobs.setdefault(model_id, Job(model_id, models[model_id], nodes, [], {}))
+                job.missing.append(position)
+        for position, node in enumerate(nodes):
+            users = {each for each, other in enumerate(nodes) if position in other.inputs}
+            wanting = [each for each, job in jobs.items() if not users.isdisjoint(job.missing)]
+            for model_id, value in self._selection.values(node, wanting).items():
+                jobs[model_id].values[position] = value
+        window.jobs.extend(jobs[model_id] for model_id in sorted(jobs))

@@ -1,25 +1,23 @@
 """Running a spec: compute what the store lacks, record it, and check the expectations."""
 
-import json
 import os
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from itertools import chain
 from time import perf_counter
 
 from walkexp.experiment.executor import execute
 from walkexp.experiment.expectations import Check, check
-from walkexp.experiment.plan import digest
 from walkexp.experiment.planner import Condition, Planner
 from walkexp.experiment.provenance import now, provenance
 from walkexp.experiment.spec.loading import SpecLike, load_spec
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import CacheLike, store_path, transaction, writing
-from walkexp.experiment.store.recorder import Failure, NewResult, Recorder
+from walkexp.experiment.store.recorder import Recorder
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.store.user_sql import SqlValue, select
 from walkexp.experiment.tree import TREE_COLUMNS, Branch, classification_tree
-from walkexp.experiment.worker import Job, Outcome
 
 Progress = Callable[[int, int], None]
 """Called with the number of models done, and the number to do."""
@@ -118,41 +116,13 @@ def _compute(
     done = 0
     for window in planner.windows():
         recorder.use(window.cached)
-        counts["cached"] += len(window.cached)
+        counts["cached"] += sum(len(use.model_ids) for use in window.cached)
         done += window.models - len(window.jobs)
         progress(done, planner.total)
         for batch, outcomes in execute(window.jobs, processes):
-            results, failures = _rows(batch, outcomes)
-            recorder.add(results, failures)
-            counts.update(computed=len(results), failed=len(failures))
+            recorder.add(batch, outcomes)
+            counts.update("failed" if each.error else "computed" for each in chain(*outcomes))
             done += len(batch)
             progress(done, planner.total)
     if planner.conditions:
         recorder.unshow_replaced()
-
-
-def _rows(
-    jobs: Sequence[Job], outcomes: Sequence[Sequence[Outcome]]
-) -> tuple[list[NewResult], list[Failure]]:
-    results, failures = [], []
-    for job, own_outcomes in zip(jobs, outcomes, strict=True):
-        for position, value, error, seconds in own_outcomes:
-            node, key = job.nodes[position], job.keys[position]
-            if value is None:
-                failures.append(Failure(job.model_id, node.stage, key, error))
-                continue
-            results.append(
-                NewResult(
-                    key=key,
-                    model_id=job.model_id,
-                    stage=node.stage,
-                    version=node.version,
-                    seconds=seconds,
-                    parameters=node.parameters,
-                    inputs=json.dumps([job.keys[each] for each in node.inputs]),
-                    digest=digest(value),
-                    value=value,
-                    shown=node.shown,
-                )
-            )
-    return results, failures

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations, count, product
+from typing import cast
 
 from flint import acb, ctx, fmpz_mpoly, fmpz_poly
 
@@ -84,7 +85,8 @@ def _distinct_roots(
         lost_a_root = specialised.degree() < polynomial.degrees()[axis]
         if lost_a_root or seen.gcd(seen.derivative()).degree() > 0:
             return None
-        roots += sorted((root for root, _ in specialised.complex_roots()), key=_position)
+        found = cast(list[tuple[acb, int]], specialised.complex_roots())
+        roots += sorted((root for root, _ in found), key=_position)
     return roots
 
 

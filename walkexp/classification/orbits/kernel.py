@@ -52,8 +52,8 @@ def at_random_point(
 ) -> list[nmod_mpoly]:
     """Reduce modulo a random prime, and give x, y, ... random values."""
     prime, point = random_point(model.dimension, seed, bits)
-    ring = nmod_mpoly_ctx.get(orbit_ring(model).names(), prime, "lex")
-    values = dict(zip(model.variables, point, strict=True))
+    ring = nmod_mpoly_ctx.get(orbit_ring(model).names(), ordering="lex", modulus=prime)
+    values: dict[str | int, int] = dict(zip(model.variables, point, strict=True))
     return [
         ring.from_dict({powers: int(value % prime) for powers, value in each.terms()}).subs(values)
         for each in polynomials

@@ -14,7 +14,7 @@ from walkexp.classification.orbits.graph import Elements
 from walkexp.classification.orbits.kernel import in_order, orbit_ring
 from walkexp.classification.results import Certificate
 from walkexp.classification.specialise import random_point
-from walkexp.models import Model
+from walkexp.models import Model, Step
 
 _Scalar = TypeVar("_Scalar", int, fmpz_mpoly)
 
@@ -102,26 +102,30 @@ def _orbit(
     terms = model.integer_terms()
     points, seen = [start], {key(start)}
     for point in points:
-        # The powers 0, 1 and -1 of each coordinate, times its numerator and denominator.
-        powers = [(above * below, above * above, below * below) for above, below in point]
         for axis in axes:
-            above, below = point[axis]
-            sums = {-1: 0 * above, 1: 0 * above}
-            for step, weight in terms:
-                if step[axis]:
-                    term = weight + 0 * above
-                    for other, move in enumerate(step):
-                        if other != axis:
-                            term = term * powers[other][move]
-                    sums[step[axis]] = sums[step[axis]] + term
-            image = (
-                *point[:axis],
-                normalise(below * sums[-1], above * sums[1]),
-                *point[axis + 1 :],
-            )
+            above, below = _reflect(terms, point, axis)
+            image = (*point[:axis], normalise(above, below), *point[axis + 1 :])
             if (name := key(image)) not in seen:
                 seen.add(name)
                 points.append(image)
         if len(points) > limit:
             return None
     return points
+
+
+def _reflect(
+    terms: Sequence[tuple[Step, int]], point: Sequence[tuple[_Scalar, _Scalar]], axis: int
+) -> tuple[_Scalar, _Scalar]:
+    """The coordinate S⁻/(S⁺·x) that the involution along `axis` gives."""
+    # The powers 0, 1 and -1 of each coordinate, times its numerator and denominator.
+    powers = [(top * bottom, top * top, bottom * bottom) for top, bottom in point]
+    above, below = point[axis]
+    sums: dict[int, _Scalar] = {-1: 0 * above, 1: 0 * above}
+    for step, weight in terms:
+        if step[axis]:
+            term: _Scalar = weight + 0 * above
+            for other, move in enumerate(step):
+                if other != axis:
+                    term = term * powers[other][move]
+            sums[step[axis]] = sums[step[axis]] + term
+    return below * sums[-1], above * sums[1]

@@ -42,7 +42,7 @@ class Document(Section):
     stages: list[Annotated[Request, PlainValidator(read_request), WithJsonSchema({})]] = Field(
         min_length=1, description="What a stage needs is run for it."
     )
-    expect: list[Expectation] = []
+    expect: list[Expectation] = Field(default=[], description="The experiment checks itself.")
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from types import GenericAlias
 from typing import Any
 
 from pydantic import Field, TypeAdapter, create_model
@@ -47,10 +48,9 @@ def read_request(given: object) -> Request:
         problem = f"indent this key under `{name}:`, or start a new entry with a dash."
         raise Misplaced(problem, others[0])
     # Validating a mapping puts the stage's name into the location of any error.
-    reader = TypeAdapter(dict[str, _entry_class(stage)])  # type: ignore[misc, valid-type]
-    read: _Conditional = reader.validate_python({name: {} if entry[name] is None else entry[name]})[
-        name
-    ]
+    mapping: Any = GenericAlias(dict, (str, _entry_class(stage)))
+    parameters = {} if entry[name] is None else entry[name]
+    read: _Conditional = TypeAdapter(mapping).validate_python({name: parameters})[name]
     return Request(stage, read.model_dump(mode="json", exclude={"where"}), read.where)
 
 

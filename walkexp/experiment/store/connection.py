@@ -24,7 +24,11 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
     with _explained(path):
         path.parent.mkdir(parents=True, exist_ok=True)
     with _explained(path), closing(_connect(path, "rwc")) as connection:
-        _upgrade(connection, path)
+        if _format(connection, path) < len(MIGRATIONS):
+            from sqlite_utils import Database
+
+            Database(connection, execute_plugins=False).enable_wal()
+            _upgrade(connection, path)
         connection.execute("pragma synchronous = normal")
         yield connection
 
@@ -86,15 +90,9 @@ def _format(connection: sqlite3.Connection, path: Path) -> int:
 
 
 def _upgrade(connection: sqlite3.Connection, path: Path) -> None:
-    if _format(connection, path) == len(MIGRATIONS):
-        return
-    from sqlite_utils import Database
-
-    database = Database(connection, execute_plugins=False)
-    database.enable_wal()
     with transaction(connection):
         # Another process may have upgraded the store while this one waited for the lock.
         for migration in MIGRATIONS[_format(connection, path) :]:
-            migration(database)
+            migration(connection)
         connection.execute(f"pragma application_id = {APPLICATION_ID}")
         connection.execute(f"pragma user_version = {len(MIGRATIONS)}")

@@ -1,10 +1,7 @@
 """The store's tables. A released migration never changes: a new format appends one."""
 
+import sqlite3
 from collections.abc import Callable
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from sqlite_utils import Database
 
 APPLICATION_ID = 0x57414C4B  # "WALK"
 
@@ -39,18 +36,24 @@ _FIRST_TABLES = [
         platform text not null,
         seeds text not null
     )""",
-    """create table stored_results (
-        result_id integer primary key,
-        key text not null unique,
-        model_id integer not null references stored_models,
+    """create table recipes (
+        recipe_id integer primary key,
+        recipe text not null unique,
         stage text not null,
         version integer not null,
+        parameters text not null,
+        inputs text not null
+    )""",
+    """create table stored_results (
+        result_id integer primary key,
+        recipe_id integer not null references recipes,
+        model_id integer not null references stored_models,
         run integer not null references runs,
         seconds real not null,
-        parameters text not null,
-        inputs text not null,
+        key text not null,
         digest text not null,
-        value text not null
+        value text not null,
+        unique (recipe_id, model_id)
     )""",
     """create table current_results (
         model_id integer not null references stored_models,
@@ -97,10 +100,10 @@ _FIRST_TABLES = [
 ]
 
 
-def _create_tables(database: "Database") -> None:
+def _create_tables(connection: sqlite3.Connection) -> None:
     for statement in _FIRST_TABLES:
-        database.execute(statement)
+        connection.execute(statement)
 
 
-MIGRATIONS: list[Callable[["Database"], None]] = [_create_tables]
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_create_tables]
 """A store in format n, which is its `user_version`, has been through the first n."""

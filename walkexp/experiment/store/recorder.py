@@ -1,41 +1,14 @@
 """Writing a run to the store. Only the parent process does, one transaction a batch."""
 
 import json
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
+from walkexp.experiment.plan import Node, digest
 from walkexp.experiment.store.connection import transaction
-from walkexp.experiment.store.selection import Selection
+from walkexp.experiment.store.selection import RESULTS_OF_RECIPE, Selection, Use
 from walkexp.experiment.store.user_sql import SqlValue
-
-
-class Use(NamedTuple):
-    """A stored result that the run uses. Of a stage's results for a model, one is `shown`."""
-
-    model_id: int
-    stage: str
-    result_id: int
-    shown: bool
-
-
-class NewResult(NamedTuple):
-    key: str
-    model_id: int
-    stage: str
-    version: int
-    seconds: float
-    parameters: str
-    inputs: str
-    digest: str
-    value: str
-    shown: bool
-
-
-class Failure(NamedTuple):
-    model_id: int
-    stage: str
-    key: str
-    error: str
+from walkexp.experiment.worker import Job, Outcome
 
 
 class Recorder:
@@ -60,37 +33,59 @@ class Recorder:
                 "where s.model_id = stored_models.model_id and s.name is not null"
             )
 
-    def use(self, uses: Sequence[Use]) -> None:
+    def use(self, uses: Iterable[Use]) -> None:
+        """Record that the run uses these stored results."""
         with transaction(self._connection):
             self._use(uses)
 
-    def add(self, results: Sequence[NewResult], failures: Sequence[Failure]) -> None:
+    def add(self, jobs: Sequence[Job], outcomes: Sequence[Sequence[Outcome]]) -> None:
+        """Store the results and failures of a batch, all or none."""
+        results, failures = [], []
+        computed: dict[Node, list[int]] = {}
         with transaction(self._connection):
-            # Another run may have stored the same key meanwhile.
+            recipe_id = cache(self._recipe_id)
+            for job, own_outcomes in zip(jobs, outcomes, strict=True):
+                for position, key, value, error, seconds in own_outcomes:
+                    node = job.nodes[position]
+                    if value is None:
+                        failures.append((self.run, job.model_id, node.stage, key, error))
+                        continue
+                    recipe = recipe_id(job.nodes, position)
+                    results.append(
+                        (recipe, job.model_id, self.run, seconds, key, digest(value), value)
+                    )
+                    computed.setdefault(node, []).append(job.model_id)
+            # Another run may have stored the same result meanwhile.
             self._connection.executemany(
-                f"insert into stored_results (run, {', '.join(NewResult._fields[:-1])}) "
-                "values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict (key) do nothing",
-                [(self.run, *result[:-1]) for result in results],
+                "insert into stored_results "
+                "(recipe_id, model_id, run, seconds, key, digest, value) "
+                "values (?, ?, ?, ?, ?, ?, ?) on conflict do nothing",
+                results,
             )
-            ids = self._selection.stored_ids(result.key for result in results)
-            self._use([Use(r.model_id, r.stage, ids[r.key], r.shown) for r in results])
             self._connection.executemany(
-                "insert into stored_failures values (?, ?, ?, ?, ?)",
-                [(self.run, *failure) for failure in failures],
+                "insert into stored_failures values (?, ?, ?, ?, ?)", failures
             )
+            self._use(Use(*each) for each in computed.items())
 
-    def _use(self, uses: Sequence[Use]) -> None:
-        shown = [use[:3] for use in uses if use.shown]
-        self._selection.show(shown)
-        self._connection.executemany(
-            "insert into main.current_results values (?, ?, ?) on conflict do update "
-            "set result_id = excluded.result_id where result_id != excluded.result_id",
-            shown,
+    def _recipe_id(self, nodes: tuple[Node, ...], position: int) -> int:
+        node = nodes[position]
+        inputs = json.dumps([nodes[each].recipe for each in node.inputs])
+        self._connection.execute(
+            "insert or ignore into recipes (recipe, stage, version, parameters, inputs) "
+            "values (?, ?, ?, ?, ?)",
+            [node.recipe, node.stage, node.version, node.parameters, inputs],
         )
-        self._connection.executemany(
-            "insert or replace into run_results values (?, ?, ?)",
-            [(self.run, use.result_id, use.shown) for use in uses],
-        )
+        query = "select recipe_id from recipes where recipe = ?"
+        return int(self._connection.execute(query, [node.recipe]).fetchone()[0])
+
+    def _use(self, uses: Iterable[Use]) -> None:
+        for use in uses:
+            self._selection.show(use)
+            self._selection.show(use, "main")
+            self._connection.execute(
+                f"insert or replace into run_results select ?, result_id, ? {RESULTS_OF_RECIPE}",
+                [self.run, use.node.shown, *use.arguments()],
+            )
 
     def unshow_replaced(self) -> None:
         """Mark the results that a stage entry with a `where` replaced in this run's views."""

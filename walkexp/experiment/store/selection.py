@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from walkexp.experiment.plan import Node
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import transaction
 from walkexp.experiment.store.user_sql import condition_query, select
@@ -19,6 +20,10 @@ WINDOW = 4096
 """How many models are planned at a time."""
 
 _IN_LIST = "in (select value from json_each(?))"
+RESULTS_OF_RECIPE = (
+    "from stored_results where recipe_id = (select recipe_id from recipes where recipe = ?) "
+    f"and model_id {_IN_LIST}"
+)
 
 
 class Selected(NamedTuple):
@@ -26,6 +31,17 @@ class Selected(NamedTuple):
     model: str
     matches: tuple[int, ...]
     """The positions of the spec's stage entries whose `where` holds."""
+
+
+class Use(NamedTuple):
+    """The stored results of one node for some models."""
+
+    node: Node
+    model_ids: Sequence[int]
+
+    def arguments(self) -> list[str]:
+        """The arguments of `RESULTS_OF_RECIPE`."""
+        return [self.node.recipe, json.dumps(self.model_ids)]
 
 
 class Selection:
@@ -39,7 +55,7 @@ class Selection:
         columns = views.MODEL_COLUMNS.replace("name", "s.name")
         for statement in (
             "table selection (model_id integer primary key, name text collate nocase)",
-            "table selected_names (name text collate nocase, model_id, primary key (name, model_id))",
+            "table selected_names (name text collate nocase, model_id, unique (name, model_id))",
             "table matches (model_id integer, position integer, primary key (model_id, position))",
             f"view models as select {columns} from selection s join stored_models using (model_id)",
             *(f'view "{name}" as {query}' for name, query in views.definitions().items()),
@@ -89,16 +105,16 @@ class Selection:
     def hidden_names(self) -> list[tuple[str, str]]:
         """Pairs (name, the name shown instead) for models that the spec names more than once."""
         return self.connection.execute(
-            "select distinct n.name, s.name from selected_names n join selection s using (model_id) "
-            "where n.name != s.name order by 1"
+            "select distinct n.name, s.name from selected_names n "
+            "join selection s using (model_id) where n.name != s.name order by 1"
         ).fetchall()
 
     def windows(self, *, matching: bool = False) -> Iterator[list[Selected]]:
         """All selected models, or those for which some `where` holds."""
         last = 0
         while rows := self.connection.execute(
-            "select model_id, model, "
-            "(select group_concat(position) from matches where model_id = models.model_id) as found "
+            "select model_id, model, (select group_concat(position) from matches "
+            "where model_id = models.model_id) as found "
             "from models where model_id > ? and (found is not null or not ?) "
             "order by model_id limit ?",
             [last, matching, WINDOW],
@@ -121,19 +137,22 @@ class Selection:
         names = json.dumps(list(stages))
         holding = [model for (model,) in select(self.connection, condition_query(condition)).rows]
         matched = self.connection.execute(
-            f"insert into matches select model_id, ? from models where model {_IN_LIST} and {decided}",
+            "insert into matches select model_id, ? from models "
+            f"where model {_IN_LIST} and {decided}",
             [position, json.dumps(holding, default=str), names],
         ).rowcount
         query = f"select count(*) from models where not {decided}"
         return matched, self.connection.execute(query, [names]).fetchone()[0]
 
-    def stored_ids(self, keys: Iterable[str]) -> dict[str, int]:
-        """The result id of each key that the store has."""
-        return dict(self._among("select key, result_id from stored_results where key", keys))
+    def stored(self, node: Node, model_ids: Sequence[int]) -> Use:
+        """Those of the models for which the store has the node's result."""
+        query = f"select json_group_array(model_id) {RESULTS_OF_RECIPE}"
+        (found,) = self.connection.execute(query, Use(node, model_ids).arguments()).fetchone()
+        return Use(node, json.loads(found))
 
-    def stored_values(self, result_ids: Iterable[int]) -> dict[int, str]:
-        query = "select result_id, value from stored_results where result_id"
-        return dict(self._among(query, result_ids))
+    def values(self, node: Node, model_ids: Sequence[int]) -> dict[int, str]:
+        query = f"select model_id, value {RESULTS_OF_RECIPE}"
+        return dict(self.connection.execute(query, Use(node, model_ids).arguments()))
 
     def failed_keys(self, keys: Iterable[str]) -> set[str]:
         return {key for (key,) in self._among("select key from stored_failures where key", keys)}
@@ -142,16 +161,20 @@ class Selection:
         """The version and parameters of what the store's views show, by model and stage."""
         rows = self._among(
             "select c.model_id, c.stage, version, parameters from main.current_results c "
-            "join stored_results using (result_id) where c.model_id",
+            "join stored_results using (result_id) join recipes using (recipe_id) where c.model_id",
             model_ids,
         )
         return {(model_id, stage): (version, given) for model_id, stage, version, given in rows}
 
-    def show(self, results: Sequence[tuple[int, str, int]]) -> None:
-        """Make the run's views show these triples (model id, stage, result id)."""
-        self.connection.executemany(
-            "insert or replace into temp.current_results values (?, ?, ?)", results
-        )
+    def show(self, use: Use, schema: str = "temp") -> None:
+        """Make the run's views, or with the schema 'main' the store's, show these results."""
+        if use.node.shown:
+            self.connection.execute(
+                f"insert into {schema}.current_results select model_id, ?, result_id "
+                f"{RESULTS_OF_RECIPE} on conflict do update "
+                "set result_id = excluded.result_id where result_id != excluded.result_id",
+                [use.node.stage, *use.arguments()],
+            )
 
     def freeze_classification(self, columns: Collection[str]) -> None:
         """Unpack these columns once, for the many queries that end a run."""

@@ -14,10 +14,10 @@ from walkexp.stages.base import AnyStage
 MODEL_COLUMNS = "model, name, dimension, size, steps, weights, start, model_id"
 
 _PLAIN_VIEWS = {
-    "results": """select m.model, m.name, r.stage, r.version, r.parameters, r.value, r.key,
-        r.inputs, r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
-        r.result_id
-        from stored_results r join models m using (model_id)
+    "results": """select m.model, m.name, p.stage, p.version, p.parameters, r.value, r.key,
+        r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
+        p.recipe, p.inputs, r.result_id
+        from stored_results r join models m using (model_id) join recipes p using (recipe_id)
         left join current_results c using (model_id, stage)""",
     "names": "select n.name, m.model, n.run from stored_names n join models m using (model_id)",
     "failures": """select f.run, m.model, m.name, f.stage, f.error, f.key
