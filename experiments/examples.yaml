@@ -30,7 +30,7 @@ expect:
   - name: the critical point of Example D is (3^(1/4), 3^(-1/4))
     sql: select cast(p.value as real) from exponents, json_each(critical_point) p where name = 'D'
     equals: [1.3160740129524925, 0.7598356856515925]
-    tolerance: 1e-14
+    tolerance: 1.0e-14
 
   - name: c is -1/2, -1/√6, -1/√5, -1/2, -1/2, 0 and -7/8
     sql: >

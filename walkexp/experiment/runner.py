@@ -17,7 +17,7 @@ from walkexp.experiment.store.connection import CacheLike, store_path, transacti
 from walkexp.experiment.store.recorder import Recorder
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.store.user_sql import SqlValue, select
-from walkexp.experiment.tree import TREE_COLUMNS, Branch, classification_tree
+from walkexp.experiment.tree import Branch, classification_tree
 
 Progress = Callable[[int, int], None]
 """Called with the number of models done, and the number to do."""
@@ -72,7 +72,7 @@ def run(
         outcome = "aborted"
         try:
             _compute(planner, recorder, jobs, counts, progress or (lambda done, total: None))
-            selection.freeze_classification({*TREE_COLUMNS, *spec.expected_columns})
+            selection.freeze_classification()
             checks = [check(connection, expectation) for expectation in spec.document.expect]
             recorder.add_expectations([astuple(each) for each in checks])
             met = all(each.met for each in checks)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-TREE_COLUMNS = (
+_COLUMNS = (
     "half_plane",
     "alpha_rational",
     "hadamard",
@@ -59,12 +59,12 @@ _LEVELS: list[Callable[[_Row], str | None]] = [_orbit, _orbit_sum_or_exponent, _
 
 
 def classification_tree(connection: sqlite3.Connection) -> Branch:
-    columns = ", ".join(TREE_COLUMNS)
+    columns = ", ".join(_COLUMNS)
     paths = []
     for count, *values in connection.execute(
         f"select count(*), {columns} from classification group by {columns}"
     ):
-        row = dict(zip(TREE_COLUMNS, values, strict=True))
+        row = dict(zip(_COLUMNS, values, strict=True))
         paths.append((count, [label for level in _LEVELS if (label := level(row))]))
     return _grow("models", paths)
 

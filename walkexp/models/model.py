@@ -157,9 +157,8 @@ def as_point(value: Sequence[int] | int, role: str, limit: int) -> Step:
             raise TypeError
         point = tuple(map(operator.index, coordinates))
     except TypeError:
-        raise ModelError(
-            f"a {role} is a list of integers, such as [1, 0], not {value!r}."
-        ) from None
+        shown = f"[{', '.join(map(str, value))}]" if isinstance(value, list) else repr(value)
+        raise ModelError(f"a {role} is a list of integers, such as [1, 0], not {shown}.") from None
     if not 1 <= len(point) <= MAX_DIMENSION:
         raise ModelError(f"a {role} has 1 to {MAX_DIMENSION} coordinates, not {len(point)}.")
     if any(abs(coordinate) > limit for coordinate in point):

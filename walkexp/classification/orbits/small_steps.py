@@ -100,11 +100,13 @@ def _orbit(
     key: Callable[[tuple[tuple[_Scalar, _Scalar], ...]], Hashable],
 ) -> list[tuple[tuple[_Scalar, _Scalar], ...]] | None:
     terms = model.integer_terms()
-    points, seen = [start], {key(start)}
+    points: list[tuple[tuple[_Scalar, _Scalar], ...]] = [start]
+    seen = {key(start)}
     for point in points:
         for axis in axes:
-            above, below = _reflect(terms, point, axis)
-            image = (*point[:axis], normalise(above, below), *point[axis + 1 :])
+            coordinates = list(point)
+            coordinates[axis] = normalise(*_reflect(terms, point, axis))
+            image = tuple(coordinates)
             if (name := key(image)) not in seen:
                 seen.add(name)
                 points.append(image)

@@ -36,8 +36,6 @@ class Spec:
     document: Document
     condition_stages: Mapping[int, set[str]]
     """For the position of each stage entry with a `where`, the stages that it reads."""
-    expected_columns: set[str]
-    """The columns of `classification` that the expectations read."""
 
     def count_models(self) -> int:
         """How many models the entries give. One that two entries give counts twice."""
@@ -77,13 +75,13 @@ def parse_spec(text: str, path: str | None = None) -> Spec:
             messages[_MAX_MESSAGES:] = [f"... and {len(messages) - _MAX_MESSAGES} more errors."]
         raise SpecError("\n".join(messages)) from None
     name = document.name or (Path(path).stem if path else "unnamed")
-    return Spec(name, path, text, document, *_check_sql(document, source))
+    return Spec(name, path, text, document, _check_sql(document, source))
 
 
-def _check_sql(document: Document, source: YamlSource) -> tuple[dict[int, set[str]], set[str]]:
-    """Try the spec's SQL on an empty store, so that a mistake shows before anything is computed."""
+def _check_sql(document: Document, source: YamlSource) -> dict[int, set[str]]:
+    """Try the SQL on an empty store, before anything is computed. Return `condition_stages`."""
     if not document.expect and all(request.where is None for request in document.stages):
-        return {}, set()
+        return {}
     with empty_store() as connection:
         views.install(connection)
 
@@ -102,13 +100,9 @@ def _check_sql(document: Document, source: YamlSource) -> tuple[dict[int, set[st
             for position, request in enumerate(document.stages)
             if request.where is not None
         }
-        columns = {
-            column
-            for position, expectation in enumerate(document.expect)
-            for view, column in reads(expectation.sql, "expect", position, "sql")
-            if view == "classification"
-        }
-    return conditions, columns
+        for position, expectation in enumerate(document.expect):
+            reads(expectation.sql, "expect", position, "sql")
+    return conditions
 
 
 def _explain(error: ErrorDetails) -> tuple[Location, str]:

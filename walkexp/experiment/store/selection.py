@@ -176,16 +176,17 @@ class Selection:
                 [use.node.stage, *use.arguments()],
             )
 
-    def freeze_classification(self, columns: Collection[str]) -> None:
-        """Unpack these columns once, for the many queries that end a run."""
-        query = views.classification_view(only=columns)
-        self.connection.execute(f"create temp table frozen as {query}")
-        names = [row[1] for row in self.connection.execute("pragma table_info(frozen)")]
-        quoted = [f'"{n}"' if n != "name" else "name collate nocase as name" for n in names]
-        self.connection.execute("drop view temp.classification")
-        self.connection.execute(
-            f"create temp view classification as select {', '.join(quoted)} from frozen"
-        )
+    def freeze_classification(self) -> None:
+        """Unpack the view once, for the many queries that end a run."""
+        names = [row[1] for row in self.connection.execute("pragma table_info(classification)")]
+        columns = [f'"{name}"' if name != "name" else "name collate nocase" for name in names]
+        for statement in (
+            f"create temp table frozen ({', '.join(columns)})",
+            "insert into frozen select * from classification",
+            "drop view temp.classification",
+            "create temp view classification as select * from frozen",
+        ):
+            self.connection.execute(statement)
 
     def _among(self, query: str, values: Iterable[str | int]) -> sqlite3.Cursor:
         return self.connection.execute(f"{query} {_IN_LIST}", [json.dumps(list(values))])

@@ -83,13 +83,12 @@ def _hint(connection: sqlite3.Connection, message: str) -> str:
     missing = re.fullmatch(r"no such (table|column): (?:\w+\.)?(.*)", message)
     if not missing:
         return ""
-    tables = "sqlite_master t where type in ('table', 'view')"
     query = {
-        "table": f"select t.name from {tables}",
-        "column": f"select c.name from pragma_table_info(t.name) c, {tables}",
+        "table": "select name from sqlite_master where type != 'index'",
+        "column": "select c.name from sqlite_master t, pragma_table_info(t.name) c",
     }
     names = [name for (name,) in connection.execute(query[missing[1]])]
     if missing[2] in names:
         return " Another view has that column."
     quotes = " Text goes in single quotes." if missing[1] == "column" else ""
-    return suggestion(missing[2], names) or quotes
+    return suggestion(missing[2], names) + quotes

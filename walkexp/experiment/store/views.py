@@ -28,7 +28,7 @@ _PLAIN_VIEWS = {
 def definitions() -> dict[str, str]:
     """The query behind each view but `models`."""
     stage_views = {stage.view: _stage_view(stage) for stage in all_stages().values()}
-    return {"classification": classification_view(), **stage_views, **_PLAIN_VIEWS}
+    return {"classification": _classification_view(), **stage_views, **_PLAIN_VIEWS}
 
 
 def install(connection: sqlite3.Connection) -> None:
@@ -42,14 +42,13 @@ def install(connection: sqlite3.Connection) -> None:
             connection.execute(statement)
 
 
-def classification_view(only: Collection[str] | None = None) -> str:
-    """One row a model, with the columns that the stages offer, or `only` some of those."""
+def _classification_view() -> str:
+    """One row a model, with the columns that the stages offer."""
     columns, joins = ["m.model", "m.name", "m.dimension", "m.size"], []
     for stage in all_stages().values():
         offered = [
             f"""json_extract("r_{stage.name}".value, '$.{field}') as "{column}\""""
             for column, field in stage.classification.items()
-            if only is None or column in only
         ]
         if offered:
             columns += offered

@@ -1,0 +1,160 @@
+PRAGMA application_id = 1463897163;
+PRAGMA user_version = 1;
+PRAGMA journal_mode = wal;
+BEGIN TRANSACTION;
+CREATE TABLE current_results (
+        model_id integer not null references stored_models,
+        stage text not null,
+        result_id integer not null references stored_results,
+        primary key (model_id, stage)
+    ) without rowid;
+INSERT INTO "current_results" VALUES(1,'classify',5);
+INSERT INTO "current_results" VALUES(1,'exponent',1);
+INSERT INTO "current_results" VALUES(1,'hadamard',2);
+INSERT INTO "current_results" VALUES(1,'orbit',3);
+INSERT INTO "current_results" VALUES(1,'orbit_sum',4);
+INSERT INTO "current_results" VALUES(2,'classify',10);
+INSERT INTO "current_results" VALUES(2,'exponent',6);
+INSERT INTO "current_results" VALUES(2,'hadamard',7);
+INSERT INTO "current_results" VALUES(2,'orbit',8);
+INSERT INTO "current_results" VALUES(2,'orbit_sum',9);
+CREATE TABLE expectations (
+        run integer not null references runs,
+        position integer not null,
+        name text,
+        sql text not null,
+        expected text not null,
+        found text not null,
+        met integer not null,
+        primary key (run, position)
+    );
+INSERT INTO "expectations" VALUES(1,1,NULL,'select count(*) from models','2','2',1);
+CREATE TABLE recipes (
+        recipe_id integer primary key,
+        recipe text not null unique,
+        stage text not null,
+        version integer not null,
+        parameters text not null,
+        inputs text not null
+    );
+INSERT INTO "recipes" VALUES(1,'2aa7b24666775d9c2ef64faf1cfb54dc963956024fc556299fa324ca0ec715a8','exponent',1,'{"max_degree":64,"minimal_polynomials":false}','[]');
+INSERT INTO "recipes" VALUES(2,'511bf59af0aa7d821687373c888418ba973e30480307c3092fe52e2f4b7fbad5','hadamard',1,'{}','[]');
+INSERT INTO "recipes" VALUES(3,'ce26d5209f30405bbc00b7cafcb474f7d85b8ae29c8d6a6c95d6cff644288722','orbit',1,'{"max_degree":64,"max_group_order":4000,"max_size":200}','["2aa7b24666775d9c2ef64faf1cfb54dc963956024fc556299fa324ca0ec715a8", "511bf59af0aa7d821687373c888418ba973e30480307c3092fe52e2f4b7fbad5"]');
+INSERT INTO "recipes" VALUES(4,'67a864f54effb3d084ea62dda6c1f6878f15a6de89244ae476fafe9f6765f000','orbit_sum',1,'{}','["ce26d5209f30405bbc00b7cafcb474f7d85b8ae29c8d6a6c95d6cff644288722"]');
+INSERT INTO "recipes" VALUES(5,'be8384e7a6bdb2c9aabf1b8648e527a065d43e4f57b4ce151df9d3a953ddf612','classify',1,'{}','["2aa7b24666775d9c2ef64faf1cfb54dc963956024fc556299fa324ca0ec715a8", "511bf59af0aa7d821687373c888418ba973e30480307c3092fe52e2f4b7fbad5", "ce26d5209f30405bbc00b7cafcb474f7d85b8ae29c8d6a6c95d6cff644288722", "67a864f54effb3d084ea62dda6c1f6878f15a6de89244ae476fafe9f6765f000"]');
+CREATE TABLE run_models (
+        run integer not null references runs,
+        model_id integer not null references stored_models,
+        name text collate nocase,
+        primary key (run, model_id)
+    ) without rowid;
+INSERT INTO "run_models" VALUES(1,1,'gessel');
+INSERT INTO "run_models" VALUES(1,2,'mine');
+CREATE TABLE run_results (
+        run integer not null references runs,
+        result_id integer not null references stored_results,
+        shown integer not null,
+        primary key (run, result_id)
+    ) without rowid;
+INSERT INTO "run_results" VALUES(1,1,1);
+INSERT INTO "run_results" VALUES(1,2,1);
+INSERT INTO "run_results" VALUES(1,3,1);
+INSERT INTO "run_results" VALUES(1,4,1);
+INSERT INTO "run_results" VALUES(1,5,1);
+INSERT INTO "run_results" VALUES(1,6,1);
+INSERT INTO "run_results" VALUES(1,7,1);
+INSERT INTO "run_results" VALUES(1,8,1);
+INSERT INTO "run_results" VALUES(1,9,1);
+INSERT INTO "run_results" VALUES(1,10,1);
+CREATE TABLE runs (
+        run integer primary key autoincrement,
+        name text not null,
+        outcome text not null,
+        started text not null,
+        finished text,
+        seconds real,
+        models integer not null,
+        computed integer,
+        cached integer,
+        failed integer,
+        spec_path text,
+        spec text not null,
+        parameters text not null,
+        jobs integer not null,
+        versions text not null,
+        revision text,
+        platform text not null,
+        seeds text not null
+    );
+INSERT INTO "runs" VALUES(1,'sample','ok','2026-12-20T02:26:25+00:00','2026-12-20T02:26:26+00:00',4.18745162000050186179e-01,2,10,0,0,NULL,'name: sample
+models: [gessel, {name: mine, steps: [NE, W, S, E], weights: [1, 2, 1/3, 1], start: [1, 0]}]
+stages: [classify]
+expect: [{sql: select count(*) from models, equals: 2}]
+','{"entries": [{"stage": "classify", "parameters": {}, "where": null}], "stages": {"exponent": {"version": 1, "parameters": {"max_degree": 64, "minimal_polynomials": false}}, "hadamard": {"version": 1, "parameters": {}}, "orbit": {"version": 1, "parameters": {"max_degree": 64, "max_group_order": 4000, "max_size": 200}}, "orbit_sum": {"version": 1, "parameters": {}}, "classify": {"version": 1, "parameters": {}}}}',1,'{"walkexp": "0.1.0", "python": "3.11.7", "sqlite": "3.40.1", "joblib": "1.6.0", "networkx": "3.6.1", "pydantic": "2.14.4", "python-flint": "0.9.0", "pyyaml": "6.0.5", "sqlite-utils": "4.4"}',NULL,'Linux','the first 64 bits of each result''s key');
+CREATE TABLE stored_failures (
+        run integer not null references runs,
+        model_id integer not null references stored_models,
+        stage text not null,
+        key text not null,
+        error text not null,
+        primary key (key, run)
+    );
+CREATE TABLE stored_models (
+        model_id integer primary key,
+        model text not null unique,
+        name text collate nocase,
+        dimension integer not null,
+        size integer not null,
+        steps text not null,
+        weights text not null,
+        start text not null
+    );
+INSERT INTO "stored_models" VALUES(1,'(-1,-1) (-1,0) (1,0) (1,1)','gessel',2,4,'[[-1,-1],[-1,0],[1,0],[1,1]]','["1","1","1","1"]','[0,0]');
+INSERT INTO "stored_models" VALUES(2,'2*(-1,0) 1/3*(0,-1) (1,0) (1,1) from (1,0)','mine',2,4,'[[-1,0],[0,-1],[1,0],[1,1]]','["2","1/3","1","1"]','[1,0]');
+CREATE TABLE stored_names (
+        name text collate nocase not null,
+        model_id integer not null references stored_models,
+        run integer not null references runs,
+        primary key (name, model_id)
+    ) without rowid;
+INSERT INTO "stored_names" VALUES('gessel',1,1);
+INSERT INTO "stored_names" VALUES('mine',2,1);
+CREATE TABLE stored_results (
+        result_id integer primary key,
+        recipe_id integer not null references recipes,
+        model_id integer not null references stored_models,
+        run integer not null references runs,
+        seconds real not null,
+        key text not null,
+        digest text not null,
+        value text not null,
+        unique (recipe_id, model_id)
+    );
+INSERT INTO "stored_results" VALUES(1,1,1,1,5.54137519998221250716e-02,'4f27d3aef3fa9cbb7f7923fd2922f6708211f553efdd2c2060852bc129da99af','5d99c3e38fe77fa7c8c9066f78b6352badf9ac9486d6dc656f0c012e7e870ed5','{"alpha":-2.3333333333333335,"alpha_exact":"-7/3","alpha_rational":true,"c":0.7071067811865476,"certificate":{"c_squared_polynomial":"2*C - 1","degree_bound":2,"denominator_bound":32,"kind":"minimal-polynomial","theta_over_pi":["0.249999999999999999999999999999999999999999999999999999999999999999999999","0.250000000000000000000000000000000000000000000000000000000000000000000001"]},"critical_point":["1.00000000000000000","1.00000000000000000"],"half_plane":false,"mu":4.0,"origin_reachable":true,"period":2,"reason":"θ/π = 1/4, by the minimal polynomial of c² and an enclosure of θ/π.","start_reaches_infinity":true,"status":"proved"}');
+INSERT INTO "stored_results" VALUES(2,2,1,1,7.96282000010251067578e-04,'1c3057f04ec06e6bea457ee18d87659b98c3c84340956e9f151bb0b5cb4c9198','0d082f0ad7e6c42e250c3956daad1766ad8644f1e915c0b55d8aa6d11f1cef2d','{"hadamard":false,"reason":"No division of the variables fits.","status":"proved"}');
+INSERT INTO "stored_results" VALUES(3,3,1,1,1.72994849999668076634e-02,'c299d0d573ef4562f10c2bed377dd3f20d789175b9296745497b1e28ade6b514','9efdae8b9d5ca50d8cbd0812415fcc8bf501cd6cbf86524c0491e9e9c18de141','{"certificate":{"kind":"closure"},"elements":[[0,0],[0,2],[1,2],[1,3],[2,1],[2,3],[3,0],[3,1]],"graph_type":"C8","minimal_polynomials":[["X - x","X - x*y","X*x - 1","X*x*y - 1"],["Y - y","Y - x^2*y","Y*x^2*y - 1","Y*y - 1"]],"orbit":"finite","reason":"The semi-algorithm closes over Q(x,y) (prop:algo).","size":8,"status":"proved"}');
+INSERT INTO "stored_results" VALUES(4,4,1,1,9.67772900003183167427e-03,'1de373ae580c62a6bbef1926f54457908f20c0c5ec7cb106a57a5434b112279d','afcabebfa5c572c268b52ec77b0963af82ead2305c29564597ca679ab4734673','{"orbit_sum":"zero","reason":"By exact linear algebra over Q(x,y).","section_free_dimension":1,"status":"proved"}');
+INSERT INTO "stored_results" VALUES(5,5,1,1,1.47144399988974328152e-03,'1f3761ec856d4d3da56c28972fed31e8e8bd503a6c3650aa2a6f92d7e75736d5','b928bbf6c72e91f3745c004781140737fd1a598205896adbdbed9b8ba6784d4b','{"nature":"unknown","reason":"The orbit is finite, but its sum is zero and so does not determine Q.","status":"unknown"}');
+INSERT INTO "stored_results" VALUES(6,1,2,1,1.5452849997927842196e-03,'4b4e79f262034ebe1cce4752f81d8f262ca9f8a90b254e3cd44b2860737e61b2','2f32dbcccef59e7eab89775162e1c9d71e3ac1fb6aa5c43daefacdfea63b982e','{"alpha":-2.6786044600750136,"alpha_rational":false,"c":0.2962404052075786,"certificate":{"degree_bound":4,"denominator_bound":128,"kind":"enclosure","theta_over_pi":["0.40426704218615","0.40426704218617"]},"critical_point":["1.13926861563882159","0.540911613316671760"],"half_plane":false,"mu":4.127268105936381,"origin_reachable":true,"period":1,"reason":"An enclosure of θ/π misses every fraction that the degree of c allows.","start_reaches_infinity":true,"status":"proved"}');
+INSERT INTO "stored_results" VALUES(7,2,2,1,1.48731000081170350313e-04,'80e0b35a8079432b16a4e45faa1f000addb1aba157fa1412ddf4fcd226f67fa1','0d082f0ad7e6c42e250c3956daad1766ad8644f1e915c0b55d8aa6d11f1cef2d','{"hadamard":false,"reason":"No division of the variables fits.","status":"proved"}');
+INSERT INTO "stored_results" VALUES(8,3,2,1,0.000176011000348808,'df8d5b0841b559961918e0d01b9364e49c846fec5f86d4284e5071e57913d58f','e3fcbac9c01dcf3af3d3704d12e8e3a7f6766a4e5f5b62a4de4655d568b12866','{"certificate":{"kind":"irrational-exponent"},"orbit":"infinite","reason":"The excursion exponent is irrational (thm:theta).","status":"proved"}');
+INSERT INTO "stored_results" VALUES(9,4,2,1,6.45459999759623315185e-05,'6cb50c6aecfbfe686516eca8e55bda1a8ec5632ebecadcd76b2e096b4e646b8b','ea514651fa8d8c30530d5afae43ecf1741e041e6e4fc85138a8b4a1cacbd74f7','{"reason":"An orbit sum needs a finite orbit.","status":"unknown"}');
+INSERT INTO "stored_results" VALUES(10,5,2,1,6.99339998391224071383e-05,'ab761afe50af1e43c14a5f7b71934d8cc757fb06e1a97fbdd098aefb06af28ba','bd9a324270741743f50f3fce3cbe7b401bebc2d468533651ac267065f79aa319','{"nature":"not-d-finite","reason":"The excursion exponent is irrational (thm:theta).","status":"proved"}');
+CREATE VIEW "models" AS select model, name, dimension, size, steps, weights, start, model_id from stored_models;
+CREATE VIEW "classification" AS select m.model, m.name, m.dimension, m.size, json_extract("r_exponent".value, '$.half_plane') as "half_plane", json_extract("r_exponent".value, '$.period') as "period", json_extract("r_exponent".value, '$.mu') as "mu", json_extract("r_exponent".value, '$.alpha') as "alpha", json_extract("r_exponent".value, '$.alpha_exact') as "alpha_exact", json_extract("r_exponent".value, '$.alpha_rational') as "alpha_rational", json_extract("r_hadamard".value, '$.hadamard') as "hadamard", json_extract("r_orbit".value, '$.orbit') as "orbit", json_extract("r_orbit".value, '$.size') as "orbit_size", json_extract("r_orbit".value, '$.graph_type') as "orbit_type", json_extract("r_orbit_sum".value, '$.section_free_dimension') as "section_free_dimension", json_extract("r_orbit_sum".value, '$.orbit_sum') as "orbit_sum", json_extract("r_orbit_sum".value, '$.status') as "orbit_sum_status", json_extract("r_classify".value, '$.nature') as "nature", json_extract("r_classify".value, '$.status') as "status", json_extract("r_classify".value, '$.reason') as "reason" from models m left join current_results "c_exponent" on "c_exponent".model_id = m.model_id and "c_exponent".stage = 'exponent' left join stored_results "r_exponent" on "r_exponent".result_id = "c_exponent".result_id left join current_results "c_hadamard" on "c_hadamard".model_id = m.model_id and "c_hadamard".stage = 'hadamard' left join stored_results "r_hadamard" on "r_hadamard".result_id = "c_hadamard".result_id left join current_results "c_orbit" on "c_orbit".model_id = m.model_id and "c_orbit".stage = 'orbit' left join stored_results "r_orbit" on "r_orbit".result_id = "c_orbit".result_id left join current_results "c_orbit_sum" on "c_orbit_sum".model_id = m.model_id and "c_orbit_sum".stage = 'orbit_sum' left join stored_results "r_orbit_sum" on "r_orbit_sum".result_id = "c_orbit_sum".result_id left join current_results "c_classify" on "c_classify".model_id = m.model_id and "c_classify".stage = 'classify' left join stored_results "r_classify" on "r_classify".result_id = "c_classify".result_id;
+CREATE VIEW "exponents" AS select m.model, m.name, json_extract("r_exponent".value, '$.half_plane') as "half_plane", json_extract("r_exponent".value, '$.status') as "status", json_extract("r_exponent".value, '$.reason') as "reason", json_extract("r_exponent".value, '$.normal') as "normal", json_extract("r_exponent".value, '$.period') as "period", json_extract("r_exponent".value, '$.critical_point') as "critical_point", json_extract("r_exponent".value, '$.mu') as "mu", json_extract("r_exponent".value, '$.c') as "c", json_extract("r_exponent".value, '$.alpha') as "alpha", json_extract("r_exponent".value, '$.alpha_rational') as "alpha_rational", json_extract("r_exponent".value, '$.alpha_exact') as "alpha_exact", json_extract("r_exponent".value, '$.certificate') as "certificate", json_extract("r_exponent".value, '$.start_reaches_infinity') as "start_reaches_infinity", json_extract("r_exponent".value, '$.origin_reachable') as "origin_reachable", json_extract("r_exponent".value, '$.mu_polynomial') as "mu_polynomial", json_extract("r_exponent".value, '$.c_polynomial') as "c_polynomial" from models m join current_results "c_exponent" on "c_exponent".model_id = m.model_id and "c_exponent".stage = 'exponent' join stored_results "r_exponent" on "r_exponent".result_id = "c_exponent".result_id;
+CREATE VIEW "hadamard_decompositions" AS select m.model, m.name, json_extract("r_hadamard".value, '$.hadamard') as "hadamard", json_extract("r_hadamard".value, '$.status') as "status", json_extract("r_hadamard".value, '$.reason') as "reason", json_extract("r_hadamard".value, '$.inner') as "inner", json_extract("r_hadamard".value, '$.u') as "u", json_extract("r_hadamard".value, '$.v') as "v", json_extract("r_hadamard".value, '$.t') as "t" from models m join current_results "c_hadamard" on "c_hadamard".model_id = m.model_id and "c_hadamard".stage = 'hadamard' join stored_results "r_hadamard" on "r_hadamard".result_id = "c_hadamard".result_id;
+CREATE VIEW "orbits" AS select m.model, m.name, json_extract("r_orbit".value, '$.orbit') as "orbit", json_extract("r_orbit".value, '$.status') as "status", json_extract("r_orbit".value, '$.reason') as "reason", json_extract("r_orbit".value, '$.certificate') as "certificate", json_extract("r_orbit".value, '$.size') as "size", json_extract("r_orbit".value, '$.graph_type') as "graph_type", json_extract("r_orbit".value, '$.minimal_polynomials') as "minimal_polynomials", json_extract("r_orbit".value, '$.elements') as "elements" from models m join current_results "c_orbit" on "c_orbit".model_id = m.model_id and "c_orbit".stage = 'orbit' join stored_results "r_orbit" on "r_orbit".result_id = "c_orbit".result_id;
+CREATE VIEW "orbit_sums" AS select m.model, m.name, json_extract("r_orbit_sum".value, '$.status') as "status", json_extract("r_orbit_sum".value, '$.reason') as "reason", json_extract("r_orbit_sum".value, '$.section_free_dimension') as "section_free_dimension", json_extract("r_orbit_sum".value, '$.orbit_sum') as "orbit_sum" from models m join current_results "c_orbit_sum" on "c_orbit_sum".model_id = m.model_id and "c_orbit_sum".stage = 'orbit_sum' join stored_results "r_orbit_sum" on "r_orbit_sum".result_id = "c_orbit_sum".result_id;
+CREATE VIEW "natures" AS select m.model, m.name, json_extract("r_classify".value, '$.nature') as "nature", json_extract("r_classify".value, '$.status') as "status", json_extract("r_classify".value, '$.reason') as "reason" from models m join current_results "c_classify" on "c_classify".model_id = m.model_id and "c_classify".stage = 'classify' join stored_results "r_classify" on "r_classify".result_id = "c_classify".result_id;
+CREATE VIEW "results" AS select m.model, m.name, p.stage, p.version, p.parameters, r.value, r.key,
+        r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
+        p.recipe, p.inputs, r.result_id
+        from stored_results r join models m using (model_id) join recipes p using (recipe_id)
+        left join current_results c using (model_id, stage);
+CREATE VIEW "names" AS select n.name, m.model, n.run from stored_names n join models m using (model_id);
+CREATE VIEW "failures" AS select f.run, m.model, m.name, f.stage, f.error, f.key
+        from stored_failures f join models m using (model_id);
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('runs',1);
+COMMIT;

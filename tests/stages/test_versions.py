@@ -1,0 +1,38 @@
+"""A stage's output may change only with its version, or stale results would be reused."""
+
+import json
+from hashlib import sha256
+
+import pytest
+
+import walkexp
+from walkexp.stages import all_stages
+
+SAMPLE = """
+models: [A, D, E, G4, K2, gessel, weighted, wedge, sixteen-2, sixteen-13, highly-symmetric,
+         hadamard-large-forward, NE NW SE, NE S, "2*NE W S from (1,0)", "(-1,-1) (-1,3) (2,-1)",
+         "xyz + x + 1/x + 1/y + 1/z", "xyz + 1/x + 1/y + 1/z", "x + 1/x^2 + y + 1/y + z + 1/z"]
+stages: [exponent: {minimal_polynomials: true}, classify]
+"""
+
+PINNED = {
+    ("exponent", 1): "3d620ee95b885a0b",
+    ("hadamard", 1): "f2cf5267d06fc088",
+    ("orbit", 1): "f203e6ce884eedcb",
+    ("orbit_sum", 1): "82f635ce4ba084da",
+    ("classify", 1): "cb392233592cacf9",
+}
+
+
+@pytest.fixture(scope="module")
+def outputs(tmp_path_factory):
+    cache = tmp_path_factory.mktemp("versions")
+    assert walkexp.run(walkexp.parse_spec(SAMPLE), cache=cache, jobs=1).ok
+    return walkexp.query("select stage, model, digest from results order by 1, 2", cache=cache)
+
+
+@pytest.mark.parametrize("name", all_stages())
+def test_output_is_pinned_to_the_version(name, outputs):
+    own = [row for row in outputs if row["stage"] == name]
+    digest = sha256(json.dumps(own).encode()).hexdigest()[:16]
+    assert PINNED.get((name, all_stages()[name].version)) == digest
