@@ -149,3 +149,19 @@ def test_other_dimensions():
     assert (line.period, line.alpha_exact, line.mu_polynomial) == (3, "-3/2", "4*mu^3 - 27")
     space = find_exponent(Model([(1, 1, 1), (-1, 0, 0), (0, -1, 0), (0, 0, -1)]))
     assert (space.period, space.mu, space.alpha, space.status) == (4, 4, None, "unknown")
+
+
+def test_weights_near_a_rational_case():
+    found = find_exponent(Model(CATALOGUE["gessel"].steps, [1 + Fraction(1, 10**99), 1, 1, 1]))
+    assert (found.alpha, found.alpha_rational) == (-7 / 3, False)
+
+
+def test_an_exponent_beyond_the_doubles_is_not_called_infinite():
+    found = find_exponent(Model([(1, -1), (-1, 1), (10, -9), (9, -10)], ["1e70", "1e-70", 1, 1]))
+    assert (found.alpha, found.alpha_rational) == (None, False)
+
+
+def test_a_start_off_the_lattice_never_reaches_the_origin():
+    diagonal = [(1, 1), (1, -1), (-1, 1), (-1, -1)]
+    flags = [find_exponent(Model(diagonal, start=(i, 0))).origin_reachable for i in range(3)]
+    assert flags == [True, False, True]

@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -56,3 +58,9 @@ def test_the_evaluation_agrees_with_the_exact_algebra(name, monkeypatch):
 
 def test_an_infinite_orbit_has_no_sum():
     assert answer("sixteen-1") == (None, None, "unknown")
+
+
+def test_long_weights_and_a_far_start_fall_back_on_evaluation():
+    steps = CATALOGUE["D"].steps
+    model = Model(steps, [(1 + Fraction(1, 10**30)) ** i for i, _ in steps], (60, 40))
+    assert answer(model) == (2, "nonzero", "checked")

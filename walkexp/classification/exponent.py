@@ -4,13 +4,14 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
+from sys import float_info
 
 from flint import arb, fmpq, fmpq_poly, fmpz_poly
 
 from walkexp.classification.critical_point import CriticalPoint, refine_until
 from walkexp.classification.exact_points import factor_vanishing_at, positive_point
 from walkexp.classification.hadamard import split_along
-from walkexp.classification.lattice import degree_bound, period
+from walkexp.classification.lattice import degree_bound, in_lattice, period
 from walkexp.classification.number_field import NumberField, rotation_order, univariate_text
 from walkexp.classification.results import MAX_DEGREE, Certificate, Exponent
 from walkexp.models import Model
@@ -55,10 +56,14 @@ def simplest_fraction(low: Fraction, high: Fraction) -> Fraction:
     >>> simplest_fraction(Fraction("3.141"), Fraction("3.143"))
     Fraction(22, 7)
     """
-    if ceil(low) <= high:
-        return Fraction(ceil(low))
-    whole = floor(low)
-    return whole + 1 / simplest_fraction(1 / (high - whole), 1 / (low - whole))
+    # Follow the continued fractions of both ends for as long as they agree.
+    (above, earlier_above), (below, earlier_below) = (1, 0), (0, 1)
+    while ceil(low) > high:
+        whole = floor(low)
+        above, earlier_above = whole * above + earlier_above, above
+        below, earlier_below = whole * below + earlier_below, below
+        low, high = 1 / (high - whole), 1 / (low - whole)
+    return Fraction(ceil(low) * above + earlier_above, ceil(low) * below + earlier_below)
 
 
 def _growth(model: Model, point: CriticalPoint) -> Exponent | None:
@@ -144,9 +149,10 @@ def _enclose_angle(model: Model, digits: int) -> tuple[Exponent, Decimal, Decima
         found = replace(
             found,
             c=0.0 if c.contains(0) else float(c),
-            alpha=float(alpha),
+            alpha=float(alpha) if abs(alpha) < float_info.max else None,
             start_reaches_infinity=visits_infinitely_many_points(model),
-            origin_reachable=any(max(step) <= 0 and any(step) for step in model.steps),
+            origin_reachable=any(max(step) <= 0 and any(step) for step in model.steps)
+            and in_lattice(model.start, model.steps),
         )
         return found, Decimal(f"{nearest - 1}e-{digits}"), Decimal(f"{nearest + 1}e-{digits}")
 

@@ -19,6 +19,18 @@ def period(steps: Sequence[Step]) -> int:
     return int(fmpz_mat([[*step, 1] for step in steps]).hnf()[dimension, dimension])
 
 
+def in_lattice(point: Step, steps: Sequence[Step]) -> bool:
+    """Whether `point` is an integer combination of the steps.
+
+    >>> [in_lattice(point, [(1, 1), (-1, 1), (0, -2)]) for point in [(2, 0), (1, 0)]]
+    [True, False]
+    """
+    if not any(point):
+        return True
+    spanned, extended = (fmpz_mat([*map(list, steps), list(last)]) for last in (steps[0], point))
+    return bool(spanned.hnf() == extended.hnf())
+
+
 def degree_bound(steps: Sequence[Step]) -> int:
     """A bound on the degree of c² over Q, in dimension 2.
 

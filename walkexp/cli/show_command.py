@@ -86,16 +86,17 @@ def _exponent_lines(exponent: Exponent) -> Iterator[_Line]:
     ):
         if value is not None:
             yield label, f"{value:.15g}" + (f", a root of {polynomial}" if polynomial else "")
+    digits = "too large to show" if exponent.alpha is None else f"{exponent.alpha:.15g}"
     if exponent.alpha is not None and exponent.alpha_rational is None:
-        yield "α", f"{exponent.alpha:.15g}, rationality unknown. {exponent.reason}"
+        yield "α", f"{digits}, rationality unknown. {exponent.reason}"
     else:
-        alpha = exponent.alpha_exact or f"{exponent.alpha or 0:.15g}"
         kind = "rational" if exponent.alpha_rational else "irrational"
-        yield "α", _claim(f"{alpha}, {kind}", exponent.status, exponent.reason)
+        value_and_kind = f"{exponent.alpha_exact or digits}, {kind}"
+        yield "α", _claim(value_and_kind, exponent.status, exponent.reason)
     if exponent.start_reaches_infinity is False:
         yield "caution", "Walks from this start stay bounded, so μ and α do not describe them."
     elif exponent.origin_reachable is False:
-        yield "caution", "No step enters the origin, so μ and α describe other endpoints only."
+        yield "caution", "No long walk ends at the origin: μ and α describe other endpoints only."
 
 
 def _hadamard_lines(hadamard: Hadamard) -> Iterator[_Line]:

@@ -11,11 +11,14 @@ Only spans matter, so every element is kept up to a factor in k and no fraction 
 from collections.abc import Iterator
 from typing import Generic
 
+from flint import fmpz, fmpz_mpoly
+
 from walkexp.classification.orbits.kernel import Polynomial
 from walkexp.models import Model
 
 _MAX_TERMS = 50_000
 _MAX_DEGREE = 2_000
+_MAX_BITS = 4_000_000
 
 
 class TooLarge(Exception):
@@ -119,7 +122,11 @@ class _Algebra(Generic[Polynomial]):
 def _cancel(
     element: Polynomial, coefficient: Polynomial, other: Polynomial, pivot: Polynomial
 ) -> Polynomial:
-    if len(element) > _MAX_TERMS or max(element.degrees()) > _MAX_DEGREE:
+    if isinstance(element, fmpz_mpoly) and (
+        len(element) > _MAX_TERMS
+        or max(element.degrees()) > _MAX_DEGREE
+        or sum(map(fmpz.bit_length, element.coeffs())) > _MAX_BITS
+    ):
         raise TooLarge
     common = coefficient.gcd(pivot)
     return element * (pivot / common) - other * (coefficient / common)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated
+from unicodedata import category
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, model_validator
 
@@ -50,7 +51,7 @@ class Section(BaseModel):
 def _check_name(name: str) -> str:
     if not name.strip() or len(name) > 200:
         raise ValueError("a name has 1 to 200 characters.")
-    if not " ".join(name.split()).isprintable() or any(character < " " for character in name):
+    if any(category(character) in ("Cc", "Cs", "Zl", "Zp") for character in name):
         raise ValueError("a name is one line with no control characters.")
     return name.strip()
 

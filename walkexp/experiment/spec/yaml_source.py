@@ -53,7 +53,7 @@ class YamlSource:
         try:
             root = yaml.compose(text, Loader=yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:
-            raise self._syntax_error(error) from None
+            raise self._syntax_error(error, text) from None
         except yaml.reader.ReaderError as error:
             line = text[: error.position].count("\n") + 1
             raise SpecError(f"{origin}:{line}: this line holds a control character.") from None
@@ -80,7 +80,7 @@ class YamlSource:
         field = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in location)
         return f"{self.origin}:{line + 1}: {field.lstrip('.') or 'spec'}: {problem}"
 
-    def _syntax_error(self, error: yaml.MarkedYAMLError) -> SpecError:
+    def _syntax_error(self, error: yaml.MarkedYAMLError, text: str) -> SpecError:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         message = f"{self.origin}:{line}: not valid YAML: {error.problem}"
         if error.context:
@@ -88,6 +88,9 @@ class YamlSource:
             message += f" ({error.context}{start})"
         if "\\t" in str(error.problem):
             return SpecError(f"{message}. Indent with spaces, not tabs.")
+        if "\xa0" in text:
+            line = text[: text.index("\xa0")].count("\n") + 1
+            return SpecError(f"{message}. Replace the no-break space on line {line} by a space.")
         return SpecError(f"{message}. Check the indentation, brackets and quotes.")
 
     def _error(self, node: yaml.Node, problem: str) -> SpecError:
