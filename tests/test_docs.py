@@ -43,7 +43,7 @@ def test_specs(text, run):
 
 @pytest.mark.parametrize("sql", blocks("sql"), ids=first_line)
 def test_queries(sql, run):
-    run("{models: [gessel, wedge], stages: [classify]}")
+    run("{models: [gessel, wedge], stages: [classify, count]}")
     assert walkexp.query(sql)
 
 
@@ -54,8 +54,9 @@ def test_python(code):
 
 @pytest.mark.parametrize("line", re.findall(r"^walkexp .*", "".join(blocks("sh")), re.MULTILINE))
 def test_commands(line, cli, run):
-    run("{models: [gessel], stages: [classify]}")
-    assert cli(*shlex.split(line, comments=True)[1:]).stdout
+    run("{models: [gessel], stages: [classify, count]}")
+    words = shlex.split(line, comments=True)
+    assert cli(*words[1:]).stdout or Path(words[-1]).read_text()
 
 
 def test_a_stage_of_another_package_plugs_in(tmp_path):
@@ -77,7 +78,7 @@ def test_every_command_and_option_is_documented():
     for name, command in main.commands.items():
         assert f"`walkexp {name}" in PAGES["cli.md"]
         for option in (each.opts[0] for each in command.params if each.opts[0].startswith("--")):
-            assert f"`{option}" in PAGES["cli.md"]
+            assert f"`{option}" in PAGES["cli.md"] + PAGES["counting.md"]
 
 
 def test_every_key_and_parameter_is_documented():

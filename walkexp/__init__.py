@@ -14,6 +14,9 @@ from walkexp.version import __version__
 _HOMES = {
     "models": ["CATALOGUE", "BoxFamily", "Model", "parse_model", "tandem", "weight_sweep"],
     "classification": ["Classification", "classify"],
+    "counting.api": ["count", "count_cost", "count_scaled", "count_series", "count_table"],
+    "counting.workspace": ["Workspace"],
+    "experiment.export": ["StoredSeries", "export"],
     "experiment.dry_run": ["Forecast", "dry_run"],
     "experiment.overview": ["Overview", "show"],
     "experiment.runner": ["RunSummary", "run"],
@@ -31,10 +34,18 @@ __all__ = [
     "Overview",
     "RunSummary",
     "Spec",
+    "StoredSeries",
     "WalkexpError",
+    "Workspace",
     "__version__",
     "classify",
+    "count",
+    "count_cost",
+    "count_scaled",
+    "count_series",
+    "count_table",
     "dry_run",
+    "export",
     "load_spec",
     "parse_model",
     "parse_spec",
@@ -49,7 +60,10 @@ __all__ = [
 
 if TYPE_CHECKING:
     from walkexp.classification import Classification, classify
+    from walkexp.counting.api import count, count_cost, count_scaled, count_series, count_table
+    from walkexp.counting.workspace import Workspace
     from walkexp.experiment.dry_run import Forecast, dry_run
+    from walkexp.experiment.export import StoredSeries, export
     from walkexp.experiment.overview import Overview, show
     from walkexp.experiment.runner import RunSummary, run
     from walkexp.experiment.spec.document import schema

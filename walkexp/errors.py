@@ -11,6 +11,10 @@ class ModelError(WalkexpError, ValueError):
     """Steps, weights, a start or a family that describe no model."""
 
 
+class CountError(WalkexpError, ValueError):
+    """A series, modulus or number of terms that cannot be counted."""
+
+
 class SpecError(WalkexpError):
     """A spec that cannot be read or is not valid."""
 
@@ -21,6 +25,10 @@ class StoreError(WalkexpError):
 
 class QueryError(WalkexpError):
     """SQL that is not valid, or that does more than read."""
+
+
+class ExportError(WalkexpError):
+    """A series that is not stored, or does not suit the format."""
 
 
 class PluginError(WalkexpError):

@@ -145,4 +145,13 @@ def test_quick_commands_load_no_heavy_library(cli, spec, arguments, unwanted):
     log = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stderr
     imported = {line.split("|")[-1].strip() for line in log.splitlines()}
     assert "click" in imported
-    assert not imported & {"flint", "joblib", "networkx", "sqlite_utils", "sympy", *unwanted}
+    assert not imported & {
+        "flint",
+        "joblib",
+        "networkx",
+        "numba",
+        "numpy",
+        "sqlite_utils",
+        "sympy",
+        *unwanted,
+    }

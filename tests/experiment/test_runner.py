@@ -52,6 +52,20 @@ def test_cosmetic_edits_compute_nothing(run, rows):
     assert rows("select name, run from names order by run") == [("kreweras", 1), ("mine", 2)]
 
 
+def test_a_name_follows_an_edited_model(run, rows):
+    run("{models: [{name: B, steps: [N, S, E, W, NE]}], stages: [hadamard]}")
+    run("{models: [{name: B, steps: [N, S, E, W, NE, SW]}], stages: [hadamard]}")
+    assert rows("select size, name from classification order by size") == [(5, None), (6, "B")]
+    assert rows("select count(*) from names where name = 'B'") == [(2,)]
+    assert len(walkexp.show("B").model.steps) == 6
+
+
+def test_exact_values_compare_with_numbers(run, rows):
+    sql = "select count(*) from classification where alpha_exact = -4"
+    assert run(f"{{models: [F], stages: [exponent], expect: [{{sql: {sql}, equals: 1}}]}}").ok
+    assert rows(sql) == [(1,)]
+
+
 def test_a_run_without_names_keeps_the_earlier_ones(run, rows):
     run("{models: [kreweras], stages: [hadamard]}")
     run("{models: [NE W S], stages: [hadamard]}")
@@ -155,7 +169,7 @@ def test_a_failed_task_is_recorded_and_only_it_is_retried(run, rows, change_stag
 
 def test_an_interrupted_run_keeps_its_results_and_resumes(run, rows):
     def interrupt(done, total):
-        if done:
+        if done and total:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
@@ -242,6 +256,8 @@ def test_expect_sees_this_run_only(run):
         ("select '-4'", "equals: -4", True),
         ("select '-5/2'", "equals: -5/2", True),
         ("select -2.5", "equals: -2.5", True),
+        ("select -7.0 / 3", "equals: -7/3", True),
+        ("select -2.3", "equals: -7/3", False),
         ("select 1.001", "equals: 1", False),
         ("select 1.001", "equals: 1, tolerance: 0.01", True),
         ("select json(name) from models", "equals: 1", False),

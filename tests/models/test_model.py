@@ -18,6 +18,10 @@ def test_a_repeated_step_adds_up_and_order_does_not_count():
     assert Model([(1, 0), (0, -1), (1, 0)], [1, 1, "1/2"]) == Model([(0, -1), (1, 0)], [1, 1.5])
 
 
+def test_a_mapping_gives_weights():
+    assert Model({(1, 0): 2, (0, -1): "1/3"}) == Model([(1, 0), (0, -1)], [2, "1/3"])
+
+
 def test_start_and_weights_are_part_of_a_model():
     variants = [Model([-1, 1]), Model([-1, 1], [1, 2]), Model([-1, 1], start=1), Model([-1, 0, 1])]
     assert len(set(variants)) == 4
@@ -45,6 +49,8 @@ def test_a_polynomial_reads_back(model):
         "[NE, W, S]",
         "11 -10 0-1",
         "11 −10 0−1",
+        "1,1 -1,0 0,-1",
+        "1,1; -1,0; 0,-1",
         "(1,1) (-1,0) (0,-1)",
         "(1, 1), (-1, 0), (0, -1) from (0, 0)",
         "[[1, 1], [-1, 0], [0, -1]]",

@@ -12,7 +12,10 @@ SAMPLE = """
 models: [A, D, E, G4, K2, gessel, weighted, wedge, sixteen-2, sixteen-13, highly-symmetric,
          hadamard-large-forward, NE NW SE, NE S, "2*NE W S from (1,0)", "(-1,-1) (-1,3) (2,-1)",
          "xyz + x + 1/x + 1/y + 1/z", "xyz + 1/x + 1/y + 1/z", "x + 1/x^2 + y + 1/y + z + 1/z"]
-stages: [exponent: {minimal_polynomials: true}, classify]
+stages:
+  - exponent: {minimal_polynomials: true}
+  - classify
+  - count: {series: [origin, anywhere, x=1, table], terms: 9, primes: [0, 5]}
 """
 
 PINNED = {
@@ -20,7 +23,8 @@ PINNED = {
     ("hadamard", 1): "f2cf5267d06fc088",
     ("orbit", 1): "f203e6ce884eedcb",
     ("orbit_sum", 1): "82f635ce4ba084da",
-    ("classify", 1): "cb392233592cacf9",
+    ("classify", 1): "e314fb5b67f419dc",
+    ("count", 1): "96bdd8e75fda7a56",
 }
 
 
@@ -28,7 +32,7 @@ PINNED = {
 def outputs(tmp_path_factory):
     cache = tmp_path_factory.mktemp("versions")
     assert walkexp.run(walkexp.parse_spec(SAMPLE), cache=cache, jobs=1).ok
-    return walkexp.query("select stage, model, digest from results order by 1, 2", cache=cache)
+    return walkexp.query("select stage, model, digest from results order by 1, 2, 3", cache=cache)
 
 
 @pytest.mark.parametrize("name", all_stages())

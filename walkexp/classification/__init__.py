@@ -1,13 +1,13 @@
 """Exponents, orbits and the nature of a model's series, with no spec and no store."""
 
 from walkexp.classification.results import Classification
-from walkexp.models import Model, parse_model
+from walkexp.models.catalogue import ModelLike, as_model
 
 __all__ = ["Classification", "classify"]
 
 
-def classify(model: Model | str, minimal_polynomials: bool = False) -> Classification:
-    """Classify one model, given as a `Model` or in any notation, with the default limits.
+def classify(model: ModelLike, minimal_polynomials: bool = False) -> Classification:
+    """Classify one model, given as a `Model`, as text or as steps, with the default limits.
 
     >>> found = classify("gessel")
     >>> found.exponent.alpha_exact, found.orbit.size, found.orbit_sum.orbit_sum
@@ -20,8 +20,7 @@ def classify(model: Model | str, minimal_polynomials: bool = False) -> Classific
     from walkexp.classification.orbit_sum import find_orbit_sum
     from walkexp.classification.orbits.decide import find_orbit
 
-    if isinstance(model, str):
-        model = parse_model(model)
+    model = as_model(model)
     exponent = find_exponent(model, minimal_polynomials=minimal_polynomials)
     hadamard = find_hadamard(model)
     orbit = find_orbit(model, exponent, hadamard)

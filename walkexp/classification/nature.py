@@ -19,7 +19,7 @@ def find_nature(
         reason = "The excursion exponent is irrational (thm:theta)."
         return Nature(nature="not-d-finite", status="proved", reason=reason)
     if _has_one_real_constraint(model):
-        reason = "At most one constraint matters, so this is a walk on a half-line (sec:1D)."
+        reason = "At most one constraint matters, as for walks on a half-line (sec:1D)."
         return Nature(nature="algebraic", status="proved", reason=reason)
     if hadamard.hadamard and splits_into_lines(dict(model.terms())):
         reason = "Q comes from algebraic series by Hadamard products (prop:Hadamard-product)."

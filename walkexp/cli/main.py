@@ -1,6 +1,8 @@
 """The commands. Each imports what it needs only when it runs."""
 
 import io
+import os
+import signal
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -12,7 +14,7 @@ from walkexp.version import __version__
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
-_FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+_FAILED, _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 1, 2, 130, 141
 _CACHE_HELP = "Where the store is.  [default: $WALKEXP_CACHE, else ./cache]"
 
 
@@ -22,8 +24,13 @@ class _Commands(click.Group):
             # Results hold Greek letters, which the locale's encoding may lack.
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")
+        handler = signal.signal(signal.SIGINT, _interrupt_once)
         try:
             return super().invoke(ctx)
+        except BrokenPipeError:
+            # Whoever was reading has stopped. Spare the final flush the same error.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(_PIPE_CLOSED)
         except WalkexpError as error:
             click.echo(f"error: {error}", err=True)
             ctx.exit(_FAILED if isinstance(error, ComputationError) else _BAD_INPUT)
@@ -32,6 +39,15 @@ class _Commands(click.Group):
                 "Interrupted. A run keeps what it finished, and resumes from there.", err=True
             )
             ctx.exit(_INTERRUPTED)
+        finally:
+            if signal.getsignal(signal.SIGINT) is _interrupt_once:
+                signal.signal(signal.SIGINT, handler)
+
+
+def _interrupt_once(*_: object) -> None:
+    """A second Ctrl-C would break off the stopping of the workers."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    raise KeyboardInterrupt
 
 
 def _inherited_cache(ctx: click.Context, _: click.Parameter, cache: str | None) -> str | None:
@@ -117,14 +133,52 @@ def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
     from walkexp.cli.show_command import overview_data, overview_text
     from walkexp.experiment.overview import show
 
-    for word in words:
-        if word.startswith("--"):
-            raise click.NoSuchOption(word)
-    overview = show(" ".join(words), cache=cache)
+    overview = show(_model_text(words), cache=cache)
     if as_json:
         print_json(overview_data(overview))
     else:
         click.echo(overview_text(overview))
+
+
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("words", metavar="MODEL", nargs=-1, required=True)
+@click.option("--series", help="Needed if the model has several.")
+@click.option("--prime", metavar="P", help="Needed if the series has several and no exact counts.")
+@click.option("--terms", type=int, metavar="N", help="Lengths below N.  [default: all stored]")
+@click.option("--stride", type=int, default=1, metavar="K", help="Every K-th length only.")
+@click.option("--offset", type=int, default=0, metavar="N", help="The first length.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["bfile", "csv", "json"], case_sensitive=False),
+    help="[default: by the ending of --out, else bfile]",
+)
+@click.option("--out", type=click.Path(dir_okay=False), help="A file to write instead of stdout.")
+@_cache_option
+def export(
+    words: tuple[str, ...], prime: str | None, form: Any, out: str | None, **choice: Any
+) -> None:
+    """Write a counted series as an OEIS b-file, CSV or JSON. MODEL is as for `show`."""
+    from walkexp.cli.output import write_lines
+    from walkexp.experiment.export import export
+    from walkexp.stages.count import read_modulus
+
+    modulus = None if prime is None else read_modulus(prime)
+    if not isinstance(modulus, int | None):
+        raise click.BadParameter(
+            "give an integer, or a power such as 2^31-1.", param_hint="--prime"
+        )
+    by_ending: Any = {"csv": "csv", "json": "json"}.get(
+        (out or "").lower().rpartition(".")[2], "bfile"
+    )
+    write_lines(export(_model_text(words), modulus=modulus, **choice).lines(form or by_ending), out)
+
+
+def _model_text(words: tuple[str, ...]) -> str:
+    for word in words:
+        if word.startswith("--"):
+            raise click.NoSuchOption(word)
+    return " ".join(words)
 
 
 @main.command()

@@ -5,9 +5,11 @@ import json
 import math
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import click
+
+from walkexp.errors import ExportError
 
 _Rows = Sequence[Sequence[object]]
 
@@ -39,6 +41,17 @@ def print_csv(columns: Sequence[str], rows: _Rows) -> None:
             f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else _plain(value)
             for value in row
         )
+
+
+def write_lines(lines: Iterable[str], path: str | None) -> None:
+    """Write to stdout, or to a file that appears only once it is whole."""
+    try:
+        with click.open_file(path or "-", "w", encoding="utf-8", atomic=bool(path)) as file:
+            file.writelines(lines)
+    except OSError as error:
+        if path is None:
+            raise
+        raise ExportError(f"cannot write {path}: {error.strerror}.") from None
 
 
 def _plain(data: object) -> object:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 import click
-from rich import progress
 from rich.console import Console
 from rich.text import Text
 from rich.tree import Tree
 
 from walkexp.cli.output import print_json, print_table
+from walkexp.cli.progress import showing_progress
+from walkexp.counting.cost import bytes_text, seconds_text
 from walkexp.experiment.dry_run import Forecast, dry_run
 from walkexp.experiment.planner import Condition
 from walkexp.experiment.runner import RunSummary, run
@@ -44,7 +45,7 @@ def run_specs(specs: Sequence[Spec], cache: str | None, jobs: int | None, as_jso
 
 
 def forecast_specs(specs: Sequence[Spec], cache: str | None, as_json: bool) -> None:
-    forecasts = [dry_run(spec, cache=cache) for spec in specs]
+    forecasts = [_forecast_with_progress(spec, cache) for spec in specs]
     if not as_json:
         for forecast in forecasts:
             _print_forecast(forecast)
@@ -62,28 +63,24 @@ def forecast_specs(specs: Sequence[Spec], cache: str | None, as_json: bool) -> N
 
 
 def _run_with_progress(spec: Spec, cache: str | None, jobs: int | None) -> RunSummary:
-    with progress.Progress(
-        progress.TextColumn("{task.description}", markup=False),
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TimeRemainingColumn(elapsed_when_finished=True),
-        console=Console(stderr=True),
-        redirect_stdout=False,
-        refresh_per_second=4,
-    ) as bar:
-        task = bar.add_task(spec.name, total=None)
+    with showing_progress(spec.name) as display:
         return run(
-            spec,
-            cache=cache,
-            jobs=jobs,
-            progress=lambda done, total: bar.update(task, completed=done, total=total),
+            spec, cache=cache, jobs=jobs, progress=display.models, task_progress=display.task
         )
+
+
+def _forecast_with_progress(spec: Spec, cache: str | None) -> Forecast:
+    with showing_progress(spec.name) as display:
+        return dry_run(spec, cache=cache, progress=display.models)
 
 
 def _print_summary(summary: RunSummary) -> None:
     tree = Tree(Text(f"{summary.name}: {_counted(summary.models, 'model')}", style="bold"))
     _add_branches(tree, summary.tree.branches)
-    Console().print(tree)
+    console = Console()
+    with console.capture() as drawn:
+        console.print(tree)
+    click.echo(drawn.get(), nl=False)
     _print_conditions(summary.conditions, "skipped, because a result that it reads failed")
     for failure in summary.failures:
         model = failure["name"] or failure["model"]
@@ -131,7 +128,17 @@ def _print_forecast(forecast: Forecast) -> None:
         for stage in forecast.stages
     ]
     print_table(["stage", "cached", "to compute", "why"], rows)
-    _print_conditions(forecast.conditions, "more may follow, once what it reads is computed")
+    for stage in forecast.stages:
+        if stage.seconds is not None and stage.memory is not None:
+            click.echo(
+                f"{stage.stage} needs about {seconds_text(stage.seconds)} on one core "
+                f"and {bytes_text(stage.memory)} of memory."
+            )
+    for reason in forecast.refusals:
+        click.echo(f"WOULD BE REFUSED {reason}")
+    _print_conditions(
+        forecast.conditions, "more are included above, as what it reads is not yet computed"
+    )
 
 
 def _print_conditions(conditions: Sequence[Condition], about_undecided: str) -> None:

@@ -1,29 +1,43 @@
 """What a run would compute, and why. The store is only read."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain
 
+from walkexp.counting.cost import Cost, in_sequence
+from walkexp.experiment.costs import group_costs, refusal
 from walkexp.experiment.plan import Node, result_keys
-from walkexp.experiment.planner import Condition, Planner
+from walkexp.experiment.planner import Condition, Planner, Window
 from walkexp.experiment.spec.loading import SpecLike, load_spec
 from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
 from walkexp.experiment.store.selection import Selection
+from walkexp.experiment.worker import Job
 from walkexp.stages import all_stages
+
+_REFUSALS_LISTED = 10
 
 
 @dataclass(frozen=True)
 class StageForecast:
-    """`to_compute` counts the missing results by the reason why they are missing."""
+    """`to_compute` counts the missing results by the reason why they are missing.
+
+    A stage that can tell has estimates of its seconds on one core and its peak memory in bytes.
+    """
 
     stage: str
     cached: int
     to_compute: dict[str, int]
+    seconds: float | None
+    memory: float | None
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """The models that a condition leaves `undecided` may add to `to_compute`."""
+    """The models that a condition leaves `undecided` are counted as if it held.
+
+    `refusals` has the first few reasons why `run` would stop.
+    """
 
     name: str
     models: int
@@ -31,53 +45,85 @@ class Forecast:
     cached: int
     stages: list[StageForecast]
     conditions: list[Condition]
+    refusals: list[str]
 
 
-def dry_run(spec: SpecLike, *, cache: CacheLike = None) -> Forecast:
-    """Say what `run` would compute and why, without computing or recording anything."""
+def dry_run(
+    spec: SpecLike,
+    *,
+    cache: CacheLike = None,
+    progress: Callable[[int, int | None], None] = lambda done, total: None,
+) -> Forecast:
+    """Say what `run` would compute, why and at what cost. Nothing is computed or recorded."""
     spec = load_spec(spec)
     path = store_path(cache)
-    cached: Counter[str] = Counter()
-    missing: dict[str, Counter[str]] = {stage: Counter() for stage in all_stages()}
+    tally = _Tally()
     with reading(path) if path.exists() else empty_store() as connection:
         selection = Selection(connection, dry_run=True)
-        planner = Planner(spec, selection)
+        planner = Planner(spec, selection, lambda listed: progress(listed, None))
         for window in planner.windows():
-            for use in window.cached:
-                selection.show(use)
-                cached[use.node.stage] += len(use.model_ids)
-            latest = selection.latest_results(job.model_id for job in window.jobs)
-            known = {model_id for model_id, _ in latest}
-            keys = [result_keys(job.nodes, job.model) for job in window.jobs]
-            failed = selection.failed_keys(chain(*keys))
-            for job, own_keys in zip(window.jobs, keys, strict=True):
-                for position in job.missing:
-                    node = job.nodes[position]
-                    if own_keys[position] in failed:
-                        reason = "failed last time"
-                    elif job.model_id not in known:
-                        reason = "new model"
-                    else:
-                        reason = _what_changed(node, latest.get((job.model_id, node.stage)))
-                    missing[node.stage][reason] += 1
+            tally.add(window, selection)
+            progress(window.before + window.models, planner.total)
     return Forecast(
         name=spec.name,
         models=planner.models,
-        to_compute=sum(reasons.total() for reasons in missing.values()),
-        cached=cached.total(),
-        stages=[
-            StageForecast(stage, cached[stage], dict(reasons))
-            for stage, reasons in missing.items()
-            if reasons or cached[stage]
-        ],
+        to_compute=sum(reasons.total() for reasons in tally.missing.values()),
+        cached=tally.cached.total(),
+        stages=[tally.forecast(s) for s in all_stages() if tally.missing[s] or tally.cached[s]],
         conditions=planner.conditions,
+        refusals=tally.refusals,
     )
+
+
+class _Tally:
+    def __init__(self) -> None:
+        self.cached: Counter[str] = Counter()
+        self.missing: dict[str, Counter[str]] = {stage: Counter() for stage in all_stages()}
+        self.costs: dict[str, Cost] = {}
+        self.refusals: list[str] = []
+
+    def add(self, window: Window, selection: Selection) -> None:
+        for use in window.cached:
+            selection.show(use)
+            self.cached[use.node.stage] += len(use.model_ids)
+        latest = selection.latest_results(job.model_id for job in window.jobs)
+        known = {model_id for model_id, _, _ in latest}
+        keys = [result_keys(job.nodes, job.model) for job in window.jobs]
+        failed = selection.failed_keys(chain(*keys))
+        for job, own_keys in zip(window.jobs, keys, strict=True):
+            self._add_costs(job)
+            for position in job.missing:
+                node = job.nodes[position]
+                if position in job.longer:
+                    self.cached[node.stage] += 1
+                    continue
+                if own_keys[position] in failed:
+                    reason = "failed last time"
+                elif job.model_id not in known:
+                    reason = "new model"
+                else:
+                    reason = _what_changed(node, latest.get((job.model_id, node.stage, node.slot)))
+                self.missing[node.stage][reason] += 1
+
+    def _add_costs(self, job: Job) -> None:
+        for position, cost in group_costs(job).items():
+            stage = job.nodes[position].stage
+            self.costs[stage] = in_sequence([self.costs.get(stage, Cost()), cost])
+            if len(self.refusals) < _REFUSALS_LISTED and (reason := refusal(job, cost)):
+                self.refusals.append(reason)
+
+    def forecast(self, stage: str) -> StageForecast:
+        cost = self.costs.get(stage)
+        seconds, memory = (cost.seconds, cost.memory) if cost else (None, None)
+        return StageForecast(stage, self.cached[stage], dict(self.missing[stage]), seconds, memory)
 
 
 def _what_changed(node: Node, latest: tuple[int, str] | None) -> str:
     if latest is None:
-        return "stage not yet run on the model"
+        return "not yet computed for the model" if node.slot else "stage not yet run on the model"
     version, parameters = latest
     if version != node.version:
         return f"stage version changed from {version} to {node.version}"
-    return "parameters changed" if parameters != node.parameters else "an input changed"
+    if parameters == node.parameters:
+        return "an input changed"
+    return "the stored result is shorter" if node.slot else "parameters changed"

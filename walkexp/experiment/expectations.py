@@ -1,12 +1,16 @@
 """Checking a spec's `expect` block."""
 
+import re
 import sqlite3
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from walkexp.errors import QueryError
 from walkexp.experiment.spec.document import Expectation
 from walkexp.experiment.store.user_sql import select
+
+_FRACTION = re.compile(r"-?[0-9]{1,300}/[1-9][0-9]{0,300}")
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,12 @@ def _agree(expected: object, found: object, tolerance: float) -> bool:
         return len(expected) == len(found) and all(_agree(*pair, tolerance) for pair in pairs)
     if type(expected) is int and isinstance(found, str):
         return str(expected) == found  # Exact values are stored as text.
+    if (
+        isinstance(expected, str)
+        and isinstance(found, int | float)
+        and _FRACTION.fullmatch(expected)
+    ):
+        expected = float(Fraction(expected))
     if tolerance and isinstance(expected, int | float) and isinstance(found, int | float):
         return found - tolerance <= expected <= found + tolerance
     return expected == found

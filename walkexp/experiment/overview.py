@@ -1,22 +1,24 @@
 """One model at a glance: what the store has, and the rest computed on the spot."""
 
 import json
-import sqlite3
 from dataclasses import dataclass, replace
 
 from walkexp.classification import Classification
-from walkexp.errors import ComputationError, ModelError
+from walkexp.counting.workspace import Workspace
+from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Plan
 from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
+from walkexp.experiment.store.names import resolve_model
 from walkexp.experiment.worker import Job, decode_result, run_job
-from walkexp.models import CATALOGUE, Model, parse_model
-from walkexp.models.catalogue import catalogue_name
+from walkexp.models import CATALOGUE, Model
+from walkexp.models.catalogue import ModelLike, catalogue_name
 
 _NAMES = """select n.name from stored_models join stored_names n using (model_id)
     where model = ? order by run desc, n.name"""
 _LATEST = """select c.stage, recipe, version, inputs, value
     from stored_models join current_results c using (model_id)
-    join stored_results using (result_id) join recipes using (recipe_id) where model = ?"""
+    join stored_results using (result_id) join recipes using (recipe_id)
+    where model = ? and c.slot = ''"""
 
 
 @dataclass(frozen=True)
@@ -29,12 +31,11 @@ class Overview:
     stored: list[str]
 
 
-def show(model: Model | str, *, cache: CacheLike = None) -> Overview:
+def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
     """Classify a model, given in any notation or by a name from a spec. Nothing is recorded."""
     path = store_path(cache)
     with reading(path) if path.exists() else empty_store() as connection:
-        if isinstance(model, str):
-            model = _resolve(connection, model)
+        model = resolve_model(connection, model)
         names = [name for (name,) in connection.execute(_NAMES, [model.id])]
         latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
     known = set(map(catalogue_name, names))
@@ -51,31 +52,13 @@ def show(model: Model | str, *, cache: CacheLike = None) -> Overview:
                 recipes[position], values[position] = recipe, value
     stored = [nodes[position].stage for position in values]
     missing = [position for position in range(len(nodes)) if position not in values]
-    for outcome in run_job(Job(0, model.id, nodes, missing, values)):
+    for outcome in run_job(Job(0, model.id, nodes, missing, values, {}), Workspace(), {}):
         if outcome.value is None:
             raise ComputationError(f"{nodes[outcome.position].stage} failed: {outcome.error}")
         values[outcome.position] = outcome.value
     found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(nodes)}
     classification = Classification(nature=found.pop("classify"), **found)
     return Overview(model, names, _with_minimal_polynomials(model, classification), stored)
-
-
-def _resolve(connection: sqlite3.Connection, text: str) -> Model:
-    """The catalogue's names come first, then those of the latest run to use the name."""
-    if not text.isprintable():
-        text = " ".join(text.encode(errors="replace").decode().split())
-    rows = connection.execute(
-        "select model from stored_names n join stored_models using (model_id) where n.name = ?1 "
-        "and run = (select max(run) from stored_names where name = ?1)",
-        [text.strip()],
-    ).fetchall()
-    if not rows or catalogue_name(text):
-        return parse_model(text)
-    if len(rows) > 1:
-        raise ModelError(
-            f"{len(rows)} models are named {text!r}. Give one, such as '{rows[0][0]}'."
-        )
-    return parse_model(rows[0][0])
 
 
 def _with_minimal_polynomials(model: Model, classification: Classification) -> Classification:

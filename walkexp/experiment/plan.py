@@ -14,6 +14,7 @@ class Node(NamedTuple):
 
     `recipe` is the key that the result has for a model with an empty id. It stands for all that
     goes into a key but the model, so the store can look up many models without hashing each.
+    `slot` and `extent` are those of `Parts`, and are empty for a stage with none.
     """
 
     stage: str
@@ -22,6 +23,8 @@ class Node(NamedTuple):
     inputs: tuple[int, ...]
     shown: bool
     recipe: str
+    slot: str
+    extent: int
 
 
 def canonical_json(value: Any) -> str:
@@ -45,7 +48,8 @@ class Plan:
         self.nodes: list[Node] = []
         self._chosen = {request.stage: request.parameters for request in requests}
         for stage in also:
-            self._add(stage, self._parameters(stage))
+            if not (all_stages()[stage].parts and stage in self._chosen):
+                self._add(stage, self._parameters(stage))
         for request in requests:
             self._add(request.stage, request.parameters)
 
@@ -57,11 +61,19 @@ class Plan:
     def _add(self, name: str, parameters: dict[str, Any]) -> int:
         stage = all_stages()[name]
         inputs = tuple(self._add(need, self._parameters(need)) for need in stage.needs)
-        text = canonical_json(parameters)
-        recipe = _key(name, stage.version, "", text, [self.nodes[each].recipe for each in inputs])
-        node = Node(name, stage.version, text, inputs, parameters == self._parameters(name), recipe)
-        if node not in self.nodes:
-            self.nodes.append(node)
+        described = [(parameters, parameters == self._parameters(name), "", 0)]
+        if parts := stage.parts:
+            described = [
+                (part.model_dump(mode="json"), True, parts.slot(part), parts.extent(part))
+                for part in parts.split(stage.parameters.model_validate(parameters))
+            ]
+        recipes = [self.nodes[each].recipe for each in inputs]
+        for given, shown, slot, extent in described:
+            text = canonical_json(given)
+            recipe = _key(name, stage.version, "", text, recipes)
+            node = Node(name, stage.version, text, inputs, shown, recipe, slot, extent)
+            if node not in self.nodes:
+                self.nodes.append(node)
         return self.nodes.index(node)
 
 

@@ -4,7 +4,7 @@ A first pass covers every model: the entries with no `where`, and the stages tha
 reads. A second pass adds the other entries, for the models that satisfy their conditions.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -17,8 +17,9 @@ from walkexp.experiment.worker import Job
 
 @dataclass(frozen=True)
 class Window:
-    """The stored results and the jobs of some models."""
+    """The stored results and jobs of some models, which follow `before` others in their pass."""
 
+    before: int
     models: int
     cached: list[Use]
     jobs: list[Job]
@@ -35,18 +36,19 @@ class Condition:
 
 
 class Planner:
-    def __init__(self, spec: Spec, selection: Selection) -> None:
+    def __init__(self, spec: Spec, selection: Selection, listed: Callable[[int], None]) -> None:
         self._spec, self._selection = spec, selection
         self._read_stages = sorted(set().union(*spec.condition_stages.values()))
         self._plan = cache(self._build_plan)
         self.conditions: list[Condition] = []
-        selection.add_models(spec.document.named_models())
+        self.has_parts = any(node.slot for node in self._plan(()))
+        selection.add_models(spec.document.named_models(), listed)
         self.models = self.total = selection.count()
-        """`total` counts a model once for each pass that is known to cover it."""
+        """How many models the current pass covers."""
 
     def windows(self) -> Iterator[Window]:
         """Each window must be done with, as far as it will be, before the next is asked for."""
-        yield from map(self._look_up, self._selection.windows(matching=False))
+        yield from self._pass(matching=False)
         for position, stages in self._spec.condition_stages.items():
             request = self._spec.document.stages[position]
             assert request.where is not None
@@ -56,8 +58,14 @@ class Planner:
                 raise QueryError(f"the `where` of {request.stage} failed: {error}") from None
             self.conditions.append(Condition(request.stage, request.where, *counts))
         if self.conditions:
-            self.total += self._selection.count(matching=True)
-            yield from map(self._look_up, self._selection.windows(matching=True))
+            self.total = self._selection.count(matching=True)
+            yield from self._pass(matching=True)
+
+    def _pass(self, matching: bool) -> Iterator[Window]:
+        before = 0
+        for selected in self._selection.windows(matching=matching):
+            yield self._look_up(selected, before)
+            before += len(selected)
 
     def _build_plan(self, matches: tuple[int, ...]) -> tuple[Node, ...]:
         requests = [
@@ -69,11 +77,11 @@ class Planner:
         requests.sort(key=lambda request: request.where is not None)
         return tuple(Plan(requests, also=self._read_stages).nodes)
 
-    def _look_up(self, selected: list[Selected]) -> Window:
+    def _look_up(self, selected: list[Selected], before: int) -> Window:
         groups: dict[tuple[int, ...], dict[int, str]] = {}
         for model_id, model, matches in selected:
             groups.setdefault(matches, {})[model_id] = model
-        window = Window(len(selected), [], [])
+        window = Window(before, len(selected), [], [])
         for matches, models in groups.items():
             self._look_up_group(window, matches, models)
         return window
@@ -88,9 +96,13 @@ class Planner:
             if node.recipe in covered:
                 continue
             window.cached.append(use := self._selection.stored(node, list(models)))
-            for model_id in models.keys() - use.model_ids:
-                job = jobs.setdefault(model_id, Job(model_id, models[model_id], nodes, [], {}))
+            lacking = models.keys() - use.model_ids
+            longer = self._selection.longer_values(node, lacking) if node.slot else {}
+            for model_id in lacking:
+                job = jobs.setdefault(model_id, Job(model_id, models[model_id], nodes, [], {}, {}))
                 job.missing.append(position)
+                if model_id in longer:
+                    job.longer[position] = longer[model_id]
         for position, node in enumerate(nodes):
             users = {each for each, other in enumerate(nodes) if position in other.inputs}
             wanting = [each for each, job in jobs.items() if not users.isdisjoint(job.missing)]

@@ -8,14 +8,25 @@ from dataclasses import asdict
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from walkexp.experiment.plan import Plan
 from walkexp.experiment.spec.loading import Spec
 from walkexp.experiment.store.user_sql import SqlValue
 from walkexp.experiment.worker import SEEDING
+from walkexp.stages import all_stages
 from walkexp.version import __version__
 
-_LIBRARIES = ["joblib", "networkx", "pydantic", "python-flint", "pyyaml", "sqlite-utils"]
+_LIBRARIES = [
+    "joblib",
+    "networkx",
+    "numba",
+    "numpy",
+    "pydantic",
+    "python-flint",
+    "pyyaml",
+    "sqlite-utils",
+]
 
 
 def now() -> str:
@@ -27,13 +38,18 @@ def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
     requests = spec.document.stages
     unconditional = [request for request in requests if request.where is None]
     reached = {request.stage for request in requests}.union(*spec.condition_stages.values())
-    parameters = {
+    parameters: dict[str, Any] = {
         "entries": [asdict(request) for request in requests],
         "stages": {
             node.stage: {"version": node.version, "parameters": json.loads(node.parameters)}
             for node in Plan(unconditional, also=sorted(reached)).nodes
-            if node.shown
+            if node.shown and not node.slot
         },
+    }
+    parameters["stages"] |= {
+        name: {"version": stage.version}
+        for name, stage in all_stages().items()
+        if stage.parts and name in reached
     }
     versions = {
         "walkexp": __version__,

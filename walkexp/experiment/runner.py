@@ -1,13 +1,13 @@
 """Running a spec: compute what the store lacks, record it, and check the expectations."""
 
-import os
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, dataclass
-from itertools import chain
+from functools import partial
 from time import perf_counter
 
-from walkexp.experiment.executor import execute
+from walkexp.errors import SpecError
+from walkexp.experiment.executor import Finished, TaskProgress, execute
 from walkexp.experiment.expectations import Check, check
 from walkexp.experiment.planner import Condition, Planner
 from walkexp.experiment.provenance import now, provenance
@@ -18,9 +18,11 @@ from walkexp.experiment.store.recorder import Recorder
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.store.user_sql import SqlValue, select
 from walkexp.experiment.tree import Branch, classification_tree
+from walkexp.experiment.worker import Job
+from walkexp.machine import cores
 
-Progress = Callable[[int, int], None]
-"""Called with the number of models done, and the number to do."""
+Progress = Callable[[int, int | None], None]
+"""Called with the number of models done and to do, or with the number listed so far and None."""
 
 _FAILURES_LISTED = 20
 
@@ -54,24 +56,29 @@ def run(
     *,
     cache: CacheLike = None,
     jobs: int | None = None,
-    progress: Progress | None = None,
+    progress: Progress = lambda done, total: None,
+    task_progress: TaskProgress = lambda task, fraction: None,
 ) -> RunSummary:
     """Run a spec, or the spec file at a path, on `jobs` processes (by default, one a core)."""
     started = perf_counter()
     spec = load_spec(spec)
     if jobs is not None and jobs < 1:
-        raise ValueError(f"jobs must be at least 1, not {jobs}.")
-    jobs = jobs or _cores()
-    with writing(store_path(cache)) as connection:
+        raise SpecError(f"jobs must be at least 1, not {jobs}.")
+    jobs = jobs or cores()
+    path = store_path(cache).absolute()
+    with writing(path) as connection:
         with transaction(connection):
             views.install(connection)
         selection = Selection(connection, dry_run=False)
-        planner = Planner(spec, selection)
+        planner = Planner(spec, selection, lambda listed: progress(listed, None))
         recorder = Recorder(selection, provenance(spec, jobs))
         counts = Counter(computed=0, cached=0, failed=0)
         outcome = "aborted"
         try:
-            _compute(planner, recorder, jobs, counts, progress or (lambda done, total: None))
+            work = partial(
+                execute, processes=jobs, cache_folder=str(path.parent), progress=task_progress
+            )
+            _compute(planner, recorder, work, counts, progress)
             selection.freeze_classification()
             checks = [check(connection, expectation) for expectation in spec.document.expect]
             recorder.add_expectations([astuple(each) for each in checks])
@@ -106,23 +113,26 @@ def run(
         )
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _compute(
-    planner: Planner, recorder: Recorder, processes: int, counts: Counter[str], progress: Progress
+    planner: Planner,
+    recorder: Recorder,
+    work: Callable[[Sequence[Job]], Iterator[Finished]],
+    counts: Counter[str],
+    progress: Progress,
 ) -> None:
-    done = 0
     for window in planner.windows():
         recorder.use(window.cached)
         counts["cached"] += sum(len(use.model_ids) for use in window.cached)
-        done += window.models - len(window.jobs)
+        done = window.before + window.models - len(window.jobs)
         progress(done, planner.total)
-        for batch, outcomes in execute(window.jobs, processes):
+        for batch, outcomes in work(window.jobs):
             recorder.add(batch, outcomes)
-            counts.update("failed" if each.error else "computed" for each in chain(*outcomes))
+            counts.update(
+                "failed" if each.error else "cached" if each.position in job.longer else "computed"
+                for job, own_outcomes in zip(batch, outcomes, strict=True)
+                for each in own_outcomes
+            )
             done += len(batch)
             progress(done, planner.total)
-    if planner.conditions:
+    if planner.conditions or planner.has_parts:
         recorder.unshow_replaced()

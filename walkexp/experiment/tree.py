@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 _COLUMNS = (
+    "dimension",
     "half_plane",
     "alpha_rational",
     "hadamard",
@@ -38,7 +39,7 @@ def _orbit_sum_or_exponent(row: _Row) -> str | None:
     if row["half_plane"] is None:
         return None
     if row["half_plane"]:
-        return "in a half-plane"
+        return "in a half-plane" if row["dimension"] == 2 else "in a half-space"
     return {0: "α irrational", 1: "α rational", None: "α undecided"}[row["alpha_rational"]]
 
 
@@ -66,6 +67,8 @@ def classification_tree(connection: sqlite3.Connection) -> Branch:
     ):
         row = dict(zip(_COLUMNS, values, strict=True))
         paths.append((count, [label for level in _LEVELS if (label := level(row))]))
+    if any(path for _, path in paths):
+        paths = [(count, path or ["not classified"]) for count, path in paths]
     return _grow("models", paths)
 
 

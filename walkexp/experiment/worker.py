@@ -1,6 +1,6 @@
 """Computing results. Everything that enters or leaves a worker process is plain data."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import fields
 from functools import cache
 from time import perf_counter
@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
+from walkexp.counting.workspace import Workspace
 from walkexp.experiment.plan import Node, canonical_json, result_keys
+from walkexp.models import Model
 from walkexp.models.notation import parse_steps
 from walkexp.stages import Task, all_stages
 
@@ -16,13 +18,17 @@ SEEDING = "the first 64 bits of each result's key"
 
 
 class Job(NamedTuple):
-    """The missing results of one model. `values` holds the stored ones that they need."""
+    """The missing results of one model, as positions in `nodes`.
+
+    `values` holds the stored results that they need, and `longer` those that they are a part of.
+    """
 
     model_id: int
     model: str
     nodes: tuple[Node, ...]
     missing: list[int]
     values: dict[int, str]
+    longer: dict[int, str]
 
 
 class Outcome(NamedTuple):
@@ -35,42 +41,85 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-def run_batch(number: int, jobs: Sequence[Job]) -> tuple[int, list[list[Outcome]]]:
-    return number, [run_job(job) for job in jobs]
+def workspace_for(jobs: Sequence[Job], cache_folder: str, threads: int) -> Workspace:
+    """Only stages with parts use the memo, which is slow to import."""
+    if not any(job.nodes[position].slot for job in jobs for position in job.missing):
+        return Workspace(threads=threads)
+    from walkexp.experiment.memo import DiskMemo
+
+    return Workspace(threads=threads, memo=DiskMemo(cache_folder))
 
 
-def run_job(job: Job) -> list[Outcome]:
+def run_batch(
+    number: int, jobs: Sequence[Job], cache_folder: str, threads: int
+) -> tuple[int, list[list[Outcome]]]:
+    workspace = workspace_for(jobs, cache_folder, threads)
+    return number, [run_job(job, workspace, {}) for job in jobs]
+
+
+def groups(job: Job) -> list[list[int]]:
+    """The missing positions in an order that can be computed, those done together in one list."""
+    found: dict[Hashable, list[int]] = {}
+    for position in job.missing:
+        node = job.nodes[position]
+        parts = all_stages()[node.stage].parts
+        label: Hashable = position
+        if parts and position not in job.longer:
+            label = node.stage, parts.group(node_parameters(node))
+        found.setdefault(label, []).append(position)
+    return list(found.values())
+
+
+def run_job(job: Job, workspace: Workspace, shares: Mapping[int, Workspace]) -> list[Outcome]:
+    """`shares` has workspaces of their own for the groups that begin at some positions."""
     model = parse_steps(job.model)
     keys = result_keys(job.nodes, job.model)
     values = dict(job.values)
     outcomes = []
-    for position in job.missing:
-        node, key = job.nodes[position], keys[position]
+    for positions in groups(job):
+        node = job.nodes[positions[0]]
+        started, error = perf_counter(), ""
         if lacking := [job.nodes[each].stage for each in node.inputs if each not in values]:
-            outcomes.append(
-                Outcome(position, key, None, f"it needs {lacking[0]}, which failed", 0.0)
-            )
-            continue
-        stage = all_stages()[node.stage]
-        started = perf_counter()
-        try:
-            task = Task(
-                model=model,
-                parameters=stage.parameters.model_validate_json(node.parameters),
-                inputs={
-                    need: decode_result(need, values[each])
-                    for need, each in zip(stage.needs, node.inputs, strict=True)
-                },
-                seed=int(key[:16], 16),
-            )
-            values[position] = _encode_result(node.stage, stage.compute(task))
-            error = ""
-        except Exception as cause:
-            error = f"{type(cause).__name__}: {cause}"
-        outcomes.append(
-            Outcome(position, key, values.get(position), error, perf_counter() - started)
-        )
+            error = f"it needs {lacking[0]}, which failed"
+        else:
+            try:
+                share = shares.get(positions[0], workspace)
+                results = _compute(job, model, positions, values, keys[positions[0]], share)
+                encoded = [_encode_result(node.stage, result) for result in results]
+                values.update(zip(positions, encoded, strict=True))
+            except Exception as cause:
+                error = f"{type(cause).__name__}: {cause}"
+        seconds = (perf_counter() - started) / len(positions)
+        outcomes += [
+            Outcome(each, keys[each], values.get(each), error, seconds) for each in positions
+        ]
     return outcomes
+
+
+def _compute(
+    job: Job,
+    model: Model,
+    positions: list[int],
+    values: dict[int, str],
+    key: str,
+    workspace: Workspace,
+) -> Sequence[object]:
+    node = job.nodes[positions[0]]
+    stage = all_stages()[node.stage]
+    given = [node_parameters(job.nodes[position]) for position in positions]
+    if stage.parts and positions[0] in job.longer:
+        return [stage.parts.shorten(decode_result(node.stage, job.longer[positions[0]]), given[0])]
+    if stage.parts:
+        return stage.parts.compute(model, given, workspace)
+    needs = zip(stage.needs, node.inputs, strict=True)
+    inputs = {need: decode_result(need, values[each]) for need, each in needs}
+    assert stage.compute is not None
+    return [stage.compute(Task(model, given[0], inputs, seed=int(key[:16], 16)))]
+
+
+def node_parameters(node: Node) -> Any:
+    stage = all_stages()[node.stage]
+    return (stage.parts or stage).parameters.model_validate_json(node.parameters)
 
 
 def decode_result(stage: str, value: str) -> Any:

@@ -1,7 +1,7 @@
 """The models that the paper names. A name stands for steps and weights, never for a result."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 
 from walkexp.errors import ModelError, suggestion
@@ -84,6 +84,16 @@ def catalogue_name(text: str) -> str | None:
     return _BY_LOWER_CASE.get(re.sub(r"^example-?(?=[a-f]$)", "", key))
 
 
+ModelLike = Model | str | Iterable[Sequence[int] | int]
+
+
+def as_model(given: ModelLike) -> Model:
+    """Take a model, its text or its steps."""
+    if isinstance(given, str):
+        return parse_model(given)
+    return given if isinstance(given, Model) else Model(given)
+
+
 def parse_model(text: str) -> Model:
     """Read a model from a catalogue name, a list of steps, a model id or a polynomial.
 
@@ -100,6 +110,8 @@ def parse_model(text: str) -> Model:
         return parse_polynomial(body, start)
     if any(word.upper() in COMPASS for word in words):
         return parse_steps(text)
+    if re.fullmatch(r"tandem-[0-9]+", body.lower()):
+        raise ModelError(f"{body!r} is named by a spec with `family: {{tandem: {body[7:]}}}`.")
     raise ModelError(
         f"there is no model named {body!r} in the catalogue."
         + (suggestion(body, CATALOGUE) or " `walkexp catalogue` lists the names.")

@@ -49,6 +49,8 @@ class BoxFamily:
     up_to_symmetry: bool = True
 
     def __post_init__(self) -> None:
+        if not all(isinstance(axis, Sequence) and len(axis) == 2 for axis in self.box):
+            raise ModelError("a box has one range for each axis, such as [(-1, 1), (-1, 1)].")
         if not 1 <= len(self.box) <= MAX_BOX_DIMENSION:
             raise ModelError(f"a box has dimension 1 to {MAX_BOX_DIMENSION}, not {len(self.box)}.")
         for low, high in self.box:

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
@@ -28,7 +28,8 @@ _WEIGHT = re.compile(
 class Model:
     """Walks in the orthant N^d that leave `start` and take weighted `steps`.
 
-    Steps are sorted and a repeated step adds up, so equal models have equal ids.
+    Steps are sorted and a repeated step adds up, so equal models have equal ids. `steps` may also
+    be a mapping from steps to weights.
 
     >>> Model([(1, 0), (-1, 1), (1, 0)], weights=[1, "1/3", 1], start=(0, 2)).id
     '1/3*(-1,1) 2*(1,0) from (0,2)'
@@ -42,6 +43,10 @@ class Model:
         weights: Iterable[WeightLike] | None = None,
         start: Sequence[int] | int | None = None,
     ) -> None:
+        if isinstance(steps, Mapping) and weights is None:
+            weights = steps.values()
+        if isinstance(steps, str) or not isinstance(steps, Iterable):
+            raise ModelError(f"steps are a list such as [(1, 0), (-1, 1)], not {steps!r}.")
         given = [as_point(step, "step", MAX_COORDINATE) for step in steps]
         dimension = common_dimension(given)
         values = [_ONE] * len(given) if weights is None else [as_weight(w) for w in weights]

@@ -19,6 +19,7 @@ COMPASS: dict[str, Step] = {
 
 _INTEGER = r"[+-]?[0-9]{1,20}"
 _TUPLE = re.compile(rf"[(\[]\s*({_INTEGER}(?:\s*,\s*{_INTEGER})*)\s*,?\s*[)\]]")
+_BARE_TUPLE = re.compile(rf"{_INTEGER}(,{_INTEGER})+")
 _WORD = re.compile(r"(-?[0-9]){2,}")
 _PLAIN_INTEGER = re.compile(r"[+-]?(0|[1-9][0-9]{0,19})")
 _ITEM = re.compile(r"(?:([0-9./]+)\s*\*\s*)?([(\[][^()\[\]]*[)\]]|[^\s,;]+)")
@@ -55,14 +56,14 @@ def parse_steps(text: str) -> Model:
     '(-1,0) (0,-1) 2*(1,1) from (1,0)'
     """
     body, start = split_start(plain_signs(text))
-    items = _ITEM.findall(_without_outer_brackets(body))
+    items = _ITEM.findall(_bare_list(body))
     steps = read_steps([step for _, step in items], len(start) if start else None)
     return Model(steps, [weight or 1 for weight, _ in items], start)
 
 
 def split_steps(text: str) -> list[str]:
     """Cut a list of steps, given as one text, into its items."""
-    return [item[0] for item in _ITEM.finditer(_without_outer_brackets(text.strip()))]
+    return [item[0] for item in _ITEM.finditer(_bare_list(text.strip()))]
 
 
 def split_start(text: str) -> tuple[str, Step | None]:
@@ -76,9 +77,14 @@ def split_start(text: str) -> tuple[str, Step | None]:
     return body.strip(), as_point(start, "start", MAX_START)
 
 
-def _without_outer_brackets(text: str) -> str:
+def _bare_list(text: str) -> str:
+    """Drop the brackets around a list of steps, and supply those of steps such as 1,-1."""
     enclosed = _ENCLOSED.fullmatch(text)
-    return enclosed[1] or enclosed[2] or "" if enclosed else text
+    body = enclosed[1] or enclosed[2] or "" if enclosed else text
+    words = re.split(r"[\s;]+", plain_signs(body).strip())
+    if len(words) > 1 and all(map(_BARE_TUPLE.fullmatch, words)):
+        return " ".join(f"({word})" for word in words)
+    return body
 
 
 def _text(item: object) -> str:

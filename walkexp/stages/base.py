@@ -1,11 +1,13 @@
 """What a stage is made of."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
+from walkexp.counting.cost import Cost
+from walkexp.counting.workspace import Workspace
 from walkexp.models import Model
 
 
@@ -16,7 +18,10 @@ class Parameters(BaseModel):
 
 
 GivenParameters = TypeVar("GivenParameters", bound=Parameters)
+Part = TypeVar("Part", bound=Parameters)
 Result = TypeVar("Result")
+
+NO_COLUMN = {"column": False}
 
 
 @dataclass(frozen=True)
@@ -30,12 +35,33 @@ class Task(Generic[GivenParameters]):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stage(Generic[GivenParameters, Result]):
-    """A computation from a model to a result, and the SQL columns that show the result.
+class Parts(Generic[GivenParameters, Part, Result]):
+    """For a stage of which one entry asks for several results, each described by a `Part`.
 
-    `result` is a dataclass of plain data, and each of its fields is a column of `view`.
-    `classification` maps further columns, of the view of that name, to fields. Raise `version`
-    whenever the output changes.
+    The views show one result for each `slot`: the one of greatest `extent`. Any smaller one is
+    made from it by `shorten`. Missing parts of one `group` are estimated and computed together,
+    once `check` has raised no error for them.
+    """
+
+    parameters: type[Part]
+    split: Callable[[GivenParameters], Sequence[Part]]
+    slot: Callable[[Part], str]
+    extent: Callable[[Part], int]
+    shorten: Callable[[Result, Part], Result]
+    group: Callable[[Part], Hashable]
+    check: Callable[[Model, Part], None]
+    estimate: Callable[[Model, Sequence[Part]], Cost]
+    compute: Callable[[Model, Sequence[Part], Workspace], Sequence[Result]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage(Generic[GivenParameters, Result]):
+    """A computation from a model to a result, by `compute` or by `parts`, and its SQL columns.
+
+    `result` is a dataclass of plain data, and each of its fields is a column of `view`, unless its
+    metadata is `NO_COLUMN`. `classification` maps further columns, of the view of that name, to
+    fields. In the queries of `further_views`, {results} stands for a query of the columns model,
+    name, parameters and value. Raise `version` whenever the output changes.
     """
 
     name: str
@@ -43,10 +69,12 @@ class Stage(Generic[GivenParameters, Result]):
     summary: str
     parameters: type[GivenParameters]
     result: type[Result]
-    compute: Callable[[Task[GivenParameters]], Result]
     view: str
+    compute: Callable[[Task[GivenParameters]], Result] | None = None
+    parts: Parts[GivenParameters, Any, Result] | None = None
     needs: tuple[str, ...] = ()
     classification: Mapping[str, str] = field(default_factory=dict)
+    further_views: Mapping[str, str] = field(default_factory=dict)
 
 
 AnyStage = Stage[Any, Any]

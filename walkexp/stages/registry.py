@@ -6,7 +6,7 @@ from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from walkexp.errors import PluginError
-from walkexp.stages import classify, exponent, hadamard, orbit, orbit_sum
+from walkexp.stages import classify, count, exponent, hadamard, orbit, orbit_sum
 from walkexp.stages.base import AnyStage, Stage
 
 ENTRY_POINT_GROUP = "walkexp.stages"
@@ -17,6 +17,7 @@ _OWN: list[AnyStage] = [
     orbit.STAGE,
     orbit_sum.STAGE,
     classify.STAGE,
+    count.STAGE,
 ]
 
 
@@ -29,6 +30,13 @@ def all_stages() -> Mapping[str, AnyStage]:
         stage = next((each for each in waiting if set(each.needs) <= stages.keys()), None)
         if stage is None:
             raise PluginError(f"the stage {waiting[0].name!r} needs itself or an unknown stage.")
+        if any(stages[need].parts for need in stage.needs) or bool(stage.parts) == bool(
+            stage.compute
+        ):
+            raise PluginError(
+                f"the stage {stage.name!r} must have either compute or parts, "
+                "and need no stage with parts."
+            )
         for other in stages.values():
             same_column = other.classification.keys() & stage.classification.keys()
             if other.name == stage.name or other.view == stage.view or same_column:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import product
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
+from walkexp.errors import WalkexpError
 from walkexp.experiment.spec.model_entries import AnyModelEntry, NamedModel
 from walkexp.experiment.spec.section import Misplaced, Name, Section
 from walkexp.experiment.spec.stage_entries import Request, read_request, request_schema
 from walkexp.models import Model
+from walkexp.stages import all_stages
 
 
 def _plain_numbers(given: object) -> object:
@@ -53,6 +56,21 @@ class Document(Section):
                 if name is not None and named.setdefault(name.lower(), model) != model:
                     problem = f"another model is already named {name!r}. Rename one."
                     raise Misplaced(problem, "models", position)
+        return self
+
+    @model_validator(mode="after")
+    def _check_stages_suit_models(self) -> Self:
+        """Families, and entries with a `where`, are checked when their models are planned."""
+        singles = [entry.single[0] for entry in self.models if entry.family is None]
+        for position, request in enumerate(self.stages):
+            stage = all_stages()[request.stage]
+            if stage.parts and request.where is None:
+                given = stage.parameters.model_validate(request.parameters)
+                for model, part in product(singles, stage.parts.split(given)):
+                    try:
+                        stage.parts.check(model, part)
+                    except WalkexpError as error:
+                        raise Misplaced(f"for {model.id}, {error}", "stages", position) from None
         return self
 
     def named_models(self) -> Iterator[NamedModel]:

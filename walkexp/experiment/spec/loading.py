@@ -66,6 +66,8 @@ def parse_spec(text: str, path: str | None = None) -> Spec:
     >>> parse_spec("{models: [{family: {box: [-1, 1]}}], stages: [classify]}").count_models()
     79
     """
+    if not isinstance(text, str):
+        raise SpecError("a spec is text. Pass a dictionary through json.dumps first.")
     source = YamlSource(text, path or "<spec>")
     try:
         document = Document.model_validate(source.data)

@@ -10,7 +10,7 @@ from walkexp.experiment.spec.section import Misplaced, Name, Section, at
 from walkexp.models import BoxFamily, Model, Step, parse_model, tandem, weight_sweep
 from walkexp.models.catalogue import catalogue_name
 from walkexp.models.model import MAX_DIMENSION, as_start, as_weight, common_dimension
-from walkexp.models.notation import read_steps, read_tuple, split_steps
+from walkexp.models.notation import COMPASS, read_steps, read_tuple, split_steps
 from walkexp.models.polynomial import parse_polynomial
 
 NamedModel = tuple[Model, str | None]
@@ -231,10 +231,14 @@ class ModelEntry(Section):
 
 def _as_mapping(given: object) -> object:
     if isinstance(given, list):
-        return {"steps": given}
+        raise Misplaced("a list is no model. Write {steps: [[1, 0], [-1, 1]]}.")
+    if isinstance(given, str) and given.upper() in COMPASS and not catalogue_name(given):
+        raise Misplaced(f"{given} is one step. Write a model as {{steps: [N, SE, W]}}.")
+    if isinstance(given, dict) and (keys := sorted(given.keys() & {"box", "tandem"})):
+        raise Misplaced(f"this key belongs to a family. Write family: {{{keys[0]}: ...}}.", keys[0])
     return {"model": given} if isinstance(given, str) else given
 
 
 AnyModelEntry = Annotated[
-    ModelEntry, BeforeValidator(_as_mapping, json_schema_input_type=str | list[Any] | ModelEntry)
+    ModelEntry, BeforeValidator(_as_mapping, json_schema_input_type=str | ModelEntry)
 ]

@@ -1,5 +1,6 @@
 """What all parts of a spec share: no unknown keys, and errors that know their place."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated
@@ -38,6 +39,8 @@ class Section(BaseModel):
             return given
         fields = cls.model_fields
         for key in given:
+            if re.fullmatch(r"-?[0-9]+\)?", key):
+                raise Misplaced("between { and }, write a point as [1, 1] rather than (1,1).")
             if key not in fields:
                 hint = suggestion(key, fields) or f" The keys here are: {', '.join(fields)}."
                 raise Misplaced(f"unknown key.{hint}", key)

@@ -50,6 +50,12 @@ def read_request(given: object) -> Request:
     # Validating a mapping puts the stage's name into the location of any error.
     mapping: Any = GenericAlias(dict, (str, _entry_class(stage)))
     parameters = {} if entry[name] is None else entry[name]
+    for key in parameters if isinstance(parameters, dict) else ():
+        owners = [each for each, s in all_stages().items() if key in s.parameters.model_fields]
+        if owners and stage not in owners:
+            raise Misplaced(
+                f"this is a parameter of {owners[0]}. Give that its own entry.", name, key
+            )
     read: _Conditional = TypeAdapter(mapping).validate_python({name: parameters})[name]
     return Request(stage, read.model_dump(mode="json", exclude={"where"}), read.where)
 

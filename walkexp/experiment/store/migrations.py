@@ -42,7 +42,9 @@ _FIRST_TABLES = [
         stage text not null,
         version integer not null,
         parameters text not null,
-        inputs text not null
+        inputs text not null,
+        slot text not null,
+        extent integer not null
     )""",
     """create table stored_results (
         result_id integer primary key,
@@ -58,8 +60,9 @@ _FIRST_TABLES = [
     """create table current_results (
         model_id integer not null references stored_models,
         stage text not null,
+        slot text not null,
         result_id integer not null references stored_results,
-        primary key (model_id, stage)
+        primary key (model_id, stage, slot)
     ) without rowid""",
     """create table run_models (
         run integer not null references runs,

@@ -28,6 +28,11 @@ class Recorder:
                 "insert or replace into stored_names select name, model_id, ? from selected_names",
             ):
                 connection.execute(statement, [self.run])
+            # A name that this run gives to an edited model leaves the earlier form of that model.
+            connection.execute(
+                "update stored_models set name = null where name in (select name from selection) "
+                "and model_id not in (select model_id from selection where name is not null)"
+            )
             connection.execute(
                 "update stored_models set name = s.name from selection s "
                 "where s.model_id = stored_models.model_id and s.name is not null"
@@ -71,9 +76,18 @@ class Recorder:
         node = nodes[position]
         inputs = json.dumps([nodes[each].recipe for each in node.inputs])
         self._connection.execute(
-            "insert or ignore into recipes (recipe, stage, version, parameters, inputs) "
-            "values (?, ?, ?, ?, ?)",
-            [node.recipe, node.stage, node.version, node.parameters, inputs],
+            "insert or ignore into recipes "
+            "(recipe, stage, version, parameters, inputs, slot, extent) "
+            "values (?, ?, ?, ?, ?, ?, ?)",
+            [
+                node.recipe,
+                node.stage,
+                node.version,
+                node.parameters,
+                inputs,
+                node.slot,
+                node.extent,
+            ],
         )
         query = "select recipe_id from recipes where recipe = ?"
         return int(self._connection.execute(query, [node.recipe]).fetchone()[0])
@@ -88,7 +102,7 @@ class Recorder:
             )
 
     def unshow_replaced(self) -> None:
-        """Mark the results that a stage entry with a `where` replaced in this run's views."""
+        """Mark the results that later or longer ones replaced in this run's views."""
         with transaction(self._connection):
             self._connection.execute(
                 "update run_results set shown = 0 where run = ? "

@@ -6,7 +6,7 @@ that `add_models` records new models; in a dry run it works on a temporary copy 
 
 import json
 import sqlite3
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -67,10 +67,13 @@ class Selection:
         (statement,) = self.connection.execute(query, [table]).fetchone()
         self.connection.execute(statement.replace("CREATE TABLE", "CREATE TEMP TABLE", 1))
 
-    def add_models(self, named_models: Iterable[tuple[Model, str | None]]) -> None:
+    def add_models(
+        self, named_models: Iterable[tuple[Model, str | None]], listed: Callable[[int], None]
+    ) -> None:
         """Select models. One that comes twice counts once, and shows its first name."""
-        stream = iter(named_models)
+        stream, count = iter(named_models), 0
         while window := [(model.id, model, name) for model, name in islice(stream, WINDOW)]:
+            listed(count := count + len(window))
             with transaction(self.connection, immediate=not self._dry_run):
                 ids = self._model_ids({text: model for text, model, _ in window})
                 rows = [(ids[text], name) for text, _, name in window]
@@ -129,10 +132,10 @@ class Selection:
 
     def match(self, position: int, condition: str, stages: Collection[str]) -> tuple[int, int]:
         """Note where `condition` holds. Return how many models it holds for, and how many lack
-        a result of one of the `stages` that it reads."""
+        a result of one of the `stages` that it reads. A dry run supposes it holds for those."""
         decided = (
-            "(select count(*) from current_results c where c.model_id = models.model_id "
-            f"and stage {_IN_LIST}) = {len(stages)}"
+            "(select count(distinct stage) from current_results c "
+            f"where c.model_id = models.model_id and stage {_IN_LIST}) = {len(stages)}"
         )
         names = json.dumps(list(stages))
         holding = [model for (model,) in select(self.connection, condition_query(condition)).rows]
@@ -141,8 +144,13 @@ class Selection:
             f"where model {_IN_LIST} and {decided}",
             [position, json.dumps(holding, default=str), names],
         ).rowcount
-        query = f"select count(*) from models where not {decided}"
-        return matched, self.connection.execute(query, [names]).fetchone()[0]
+        undecided = f"from models where not {decided}"
+        if self._dry_run:
+            query = f"insert into matches select model_id, ? {undecided}"
+            return matched, self.connection.execute(query, [position, names]).rowcount
+        return matched, self.connection.execute(f"select count(*) {undecided}", [names]).fetchone()[
+            0
+        ]
 
     def stored(self, node: Node, model_ids: Sequence[int]) -> Use:
         """Those of the models for which the store has the node's result."""
@@ -157,34 +165,54 @@ class Selection:
     def failed_keys(self, keys: Iterable[str]) -> set[str]:
         return {key for (key,) in self._among("select key from stored_failures where key", keys)}
 
-    def latest_results(self, model_ids: Iterable[int]) -> dict[tuple[int, str], tuple[int, str]]:
-        """The version and parameters of what the store's views show, by model and stage."""
+    def latest_results(
+        self, model_ids: Iterable[int]
+    ) -> dict[tuple[int, str, str], tuple[int, str]]:
+        """The version and parameters of what the store's views show, by model, stage and slot."""
         rows = self._among(
-            "select c.model_id, c.stage, version, parameters from main.current_results c "
+            "select c.model_id, c.stage, c.slot, version, parameters from main.current_results c "
             "join stored_results using (result_id) join recipes using (recipe_id) where c.model_id",
             model_ids,
         )
-        return {(model_id, stage): (version, given) for model_id, stage, version, given in rows}
+        return {row[:3]: row[3:] for row in rows}
 
     def show(self, use: Use, schema: str = "temp") -> None:
-        """Make the run's views, or with the schema 'main' the store's, show these results."""
-        if use.node.shown:
+        """Make the run's views, or with the schema 'main' the store's, show these results.
+
+        A longer result of the same version stays.
+        """
+        node = use.node
+        if node.shown:
             self.connection.execute(
-                f"insert into {schema}.current_results select model_id, ?, result_id "
-                f"{RESULTS_OF_RECIPE} on conflict do update "
-                "set result_id = excluded.result_id where result_id != excluded.result_id",
-                [use.node.stage, *use.arguments()],
+                f"insert into {schema}.current_results as c select model_id, ?, ?, result_id "
+                f"{RESULTS_OF_RECIPE} on conflict do update set result_id = excluded.result_id "
+                "where result_id != excluded.result_id and not exists (select 1 "
+                "from stored_results r join recipes using (recipe_id) "
+                "where r.result_id = c.result_id and version = ? and extent > ?)",
+                [node.stage, node.slot, *use.arguments(), node.version, node.extent],
             )
+
+    def longer_values(self, node: Node, model_ids: Iterable[int]) -> dict[int, str]:
+        """The stored results of which the node's is a part."""
+        rows = self.connection.execute(
+            "select c.model_id, value from main.current_results c "
+            "join stored_results using (result_id) join recipes using (recipe_id) "
+            "where c.stage = ? and c.slot = ? and version = ? "
+            f"and extent > ? and c.model_id {_IN_LIST}",
+            [node.stage, node.slot, node.version, node.extent, json.dumps(list(model_ids))],
+        )
+        return dict(rows)
 
     def freeze_classification(self) -> None:
         """Unpack the view once, for the many queries that end a run."""
         names = [row[1] for row in self.connection.execute("pragma table_info(classification)")]
-        columns = [f'"{name}"' if name != "name" else "name collate nocase" for name in names]
+        columns = [
+            f'"{name}"' if name != "name" else "name collate nocase as name" for name in names
+        ]
         for statement in (
-            f"create temp table frozen ({', '.join(columns)})",
-            "insert into frozen select * from classification",
+            "create temp table frozen as select * from classification",
             "drop view temp.classification",
-            "create temp view classification as select * from frozen",
+            f"create temp view classification as select {', '.join(columns)} from frozen",
         ):
             self.connection.execute(statement)
 

@@ -66,7 +66,7 @@ def select(
         connection.set_authorizer(None)
         if denied or "because it is a view" in str(error):
             raise QueryError("this SQL may only read, with SELECT.") from None
-        raise QueryError(f"{str(error).rstrip('.')}.{_hint(connection, str(error))}") from None
+        raise QueryError(f"{str(error).rstrip('.')}.{_hint(connection, sql, str(error))}") from None
     finally:
         connection.set_authorizer(None)
     if cursor.description is None:
@@ -79,16 +79,16 @@ def condition_query(condition: str) -> str:
     return f"select model from classification where (\n{condition}\n)"
 
 
-def _hint(connection: sqlite3.Connection, message: str) -> str:
+def _hint(connection: sqlite3.Connection, sql: str, message: str) -> str:
     missing = re.fullmatch(r"no such (table|column): (?:\w+\.)?(.*)", message)
     if not missing:
         return ""
-    query = {
-        "table": "select name from sqlite_master where type != 'index'",
-        "column": "select c.name from sqlite_master t, pragma_table_info(t.name) c",
-    }
-    names = [name for (name,) in connection.execute(query[missing[1]])]
-    if missing[2] in names:
-        return " Another view has that column."
-    quotes = " Text goes in single quotes." if missing[1] == "column" else ""
-    return suggestion(missing[2], names) + quotes
+    query = "select t.name, c.name from sqlite_master t, pragma_table_info(t.name) c"
+    columns = connection.execute(query).fetchall()
+    if missing[1] == "table":
+        return suggestion(missing[2], {table for table, _ in columns})
+    words = set(re.findall(r"\w+", sql.lower()))
+    if homes := [table for table, column in columns if column == missing[2] and table not in words]:
+        return f" It is in: {', '.join(homes)}."
+    near = suggestion(missing[2], (column for table, column in columns if table in words))
+    return f"{near} Text goes in single quotes."

@@ -7,6 +7,8 @@ A run shadows those two with temporary ones, so the same views then show that ru
 import sqlite3
 from collections.abc import Collection
 from dataclasses import fields
+from functools import cache
+from typing import get_type_hints
 
 from walkexp.stages import all_stages
 from walkexp.stages.base import AnyStage
@@ -18,7 +20,7 @@ _PLAIN_VIEWS = {
         r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
         p.recipe, p.inputs, r.result_id
         from stored_results r join models m using (model_id) join recipes p using (recipe_id)
-        left join current_results c using (model_id, stage)""",
+        left join current_results c using (model_id, stage, slot)""",
     "names": "select n.name, m.model, n.run from stored_names n join models m using (model_id)",
     "failures": """select f.run, m.model, m.name, f.stage, f.error, f.key
         from stored_failures f join models m using (model_id)""",
@@ -27,8 +29,17 @@ _PLAIN_VIEWS = {
 
 def definitions() -> dict[str, str]:
     """The query behind each view but `models`."""
-    stage_views = {stage.view: _stage_view(stage) for stage in all_stages().values()}
-    return {"classification": _classification_view(), **stage_views, **_PLAIN_VIEWS}
+    found = {"classification": _classification_view(), **_PLAIN_VIEWS}
+    for stage in all_stages().values():
+        found[stage.view] = _stage_view(stage)
+        results = (
+            f'select m.model, m.name, p.parameters, "r_{stage.name}".value '
+            f"from models m {_join(stage, 'join')} join recipes p using (recipe_id)"
+        )
+        found |= {
+            name: sql.replace("{results}", results) for name, sql in stage.further_views.items()
+        }
+    return found
 
 
 def install(connection: sqlite3.Connection) -> None:
@@ -46,10 +57,7 @@ def _classification_view() -> str:
     """One row a model, with the columns that the stages offer."""
     columns, joins = ["m.model", "m.name", "m.dimension", "m.size"], []
     for stage in all_stages().values():
-        offered = [
-            f"""json_extract("r_{stage.name}".value, '$.{field}') as "{column}\""""
-            for column, field in stage.classification.items()
-        ]
+        offered = [_column(stage, field, column) for column, field in stage.classification.items()]
         if offered:
             columns += offered
             joins.append(_join(stage, "left join"))
@@ -62,22 +70,37 @@ def stages_behind(reads: Collection[tuple[str, str]]) -> set[str]:
         stage.name
         for stage in all_stages().values()
         for view, column in reads
-        if view == stage.view or (view == "classification" and column in stage.classification)
+        if view in (stage.view, *stage.further_views)
+        or (view == "classification" and column in stage.classification)
     }
 
 
 def _stage_view(stage: AnyStage) -> str:
     columns = [
-        f"""json_extract("r_{stage.name}".value, '$.{field.name}') as "{field.name}\""""
+        _column(stage, field.name, field.name)
         for field in fields(stage.result)
+        if field.metadata.get("column", True)
     ]
     return f"select m.model, m.name, {', '.join(columns)} from models m {_join(stage, 'join')}"
 
 
+def _column(stage: AnyStage, field: str, name: str) -> str:
+    value = f"""json_extract("r_{stage.name}".value, '$.{field}')"""
+    # The cast lets `alpha_exact = -4` match the text '-4'.
+    is_text = _field_types(stage.name)[field] in (str, str | None)
+    return f'cast({value} as text) as "{name}"' if is_text else f'{value} as "{name}"'
+
+
 def _join(stage: AnyStage, join: str) -> str:
     current, result = f'"c_{stage.name}"', f'"r_{stage.name}"'
+    slot = "" if stage.parts else f"and {current}.slot = '' "
     return (
         f"{join} current_results {current} "
-        f"on {current}.model_id = m.model_id and {current}.stage = '{stage.name}' "
+        f"on {current}.model_id = m.model_id and {current}.stage = '{stage.name}' {slot}"
         f"{join} stored_results {result} on {result}.result_id = {current}.result_id"
     )
+
+
+@cache
+def _field_types(stage: str) -> dict[str, object]:
+    return get_type_hints(all_stages()[stage].result)

@@ -1,0 +1,1 @@
+"""Counting walks: modulo primes, exactly, or in scaled floating point."""

@@ -1,0 +1,88 @@
+"""Exact counts from counts modulo enough primes."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from math import ceil, log2
+
+from flint import fmpz
+
+from walkexp.counting.cost import Cost
+from walkexp.counting.methods import Residues
+from walkexp.counting.walks import Walks
+from walkexp.counting.workspace import Workspace
+
+FIRST_PRIME = 2**31 - 1
+
+_LIGHT = Cost(seconds=1, memory=2**27)
+
+
+def primes_for(walks: Walks, terms: int) -> list[int]:
+    """Primes whose product exceeds every count: none is above that of unconstrained walks."""
+    bits = (fmpz(sum(walks.weights)) ** (terms - 1)).bit_length()
+    primes, product, candidate = [], fmpz(1), FIRST_PRIME
+    while product.bit_length() <= bits:
+        if fmpz(candidate).is_prime():
+            primes.append(candidate)
+            product *= candidate
+        candidate -= 2
+    return primes
+
+
+def exact_cost(walks: Walks, terms: int, values: float, one_prime: Cost) -> Cost:
+    """The cost of `values` exact numbers, given that of their residues modulo one prime."""
+    primes = ceil((terms * log2(sum(walks.weights)) + 1) / 30.9)
+    lifting = values * primes * (1e-6 + 3e-9 * primes**0.5)
+    return Cost(
+        primes * one_prime.seconds + lifting, one_prime.memory + values * (30 * primes + 200)
+    )
+
+
+def lift(
+    walks: Walks,
+    terms: int,
+    modulo: Callable[[int, Workspace], Residues],
+    one_prime: Cost,
+    workspace: Workspace,
+) -> list[fmpz]:
+    """The counts whose residues `modulo` gives."""
+    primes = primes_for(walks, terms)
+    if one_prime.seconds > _LIGHT.seconds or one_prime.memory > _LIGHT.memory:
+        shares = workspace.shares([1] * len(primes))
+        return chinese_remainders(zip(primes, map(modulo, primes, shares), strict=True))
+
+    # A light count cannot keep several threads busy, so each takes a prime.
+    def in_parallel() -> Iterator[Residues]:
+        alone = replace(workspace, threads=1, progress=None)
+        with ThreadPoolExecutor(workspace.threads) as pool:
+            for first in range(0, len(primes), workspace.threads):
+                workspace.report(first / len(primes))
+                yield from pool.map(
+                    lambda p: modulo(p, alone), primes[first : first + workspace.threads]
+                )
+
+    return chinese_remainders(zip(primes, in_parallel(), strict=True))
+
+
+def chinese_remainders(images: Iterable[tuple[int, Residues]]) -> list[fmpz]:
+    """The least non-negative numbers with these residues, merging moduli of equal size.
+
+    >>> import numpy as np
+    >>> chinese_remainders([(3, np.array([1, 2])), (5, np.array([0, 4])), (7, np.array([2, 6]))])
+    [100, 104]
+    """
+    stack: list[tuple[fmpz, list[fmpz]]] = []
+
+    def merge() -> None:
+        (first, low), (second, high) = stack.pop(), stack.pop()
+        inverse = pow(first, -1, second)
+        merged = [a + (b - a) * inverse % second * first for a, b in zip(low, high, strict=True)]
+        stack.append((first * second, merged))
+
+    for count, (prime, image) in enumerate(images, 1):
+        stack.append((fmpz(prime), list(map(fmpz, image.tolist()))))
+        for _ in range((count & -count).bit_length() - 1):
+            merge()
+    while len(stack) > 1:
+        merge()
+    return stack[0][1]

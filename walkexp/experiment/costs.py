@@ -1,0 +1,42 @@
+"""Sizing jobs before they run."""
+
+from walkexp.counting.cost import Cost, bytes_text
+from walkexp.errors import CountError
+from walkexp.experiment.worker import Job, groups, node_parameters
+from walkexp.models.notation import parse_steps
+from walkexp.stages import all_stages
+
+# SQLite holds no text above 10^9 bytes.
+_LONGEST_RESULT = 9e8
+
+
+def group_costs(job: Job) -> dict[int, Cost]:
+    """Estimates by the first position of each group that has one. The memo is not consulted."""
+    costs: dict[int, Cost] = {}
+    for positions in groups(job):
+        name = job.nodes[positions[0]].stage
+        parts = all_stages()[name].parts
+        if parts is None or positions[0] in job.longer:
+            continue
+        model, given = parse_steps(job.model), [node_parameters(job.nodes[p]) for p in positions]
+        try:
+            for each in given:
+                parts.check(model, each)
+            costs[positions[0]] = parts.estimate(model, given)
+        except CountError as error:
+            raise CountError(f"cannot {name} {job.model}: {error}") from None
+    return costs
+
+
+def refusal(job: Job, cost: Cost) -> str | None:
+    """Why the job cannot be done on this machine, if it cannot."""
+    try:
+        cost.require_fit()
+    except CountError as error:
+        return f"{job.model}: {error}"
+    if cost.output > _LONGEST_RESULT:
+        return (
+            f"{job.model}: a result would take about {bytes_text(cost.output)}, but the store "
+            f"holds {bytes_text(_LONGEST_RESULT)} at most. Ask for fewer terms, or use primes."
+        )
+    return None
