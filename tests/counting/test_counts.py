@@ -1,6 +1,8 @@
 """The counters against the naive one."""
 
 from fractions import Fraction
+from itertools import product
+from math import factorial, prod
 
 import pytest
 from hypothesis import given, settings
@@ -12,6 +14,7 @@ from walkexp.counting import route
 from walkexp.counting.api import count, count_cost, count_scaled, count_series, count_table
 from walkexp.counting.methods import best_method, product_methods
 from walkexp.counting.series import endpoints
+from walkexp.counting.sparse import sparse_counts
 from walkexp.counting.walks import walks_of
 from walkexp.counting.workspace import Workspace
 from walkexp.errors import CountError
@@ -209,6 +212,65 @@ def test_bad_requests(arguments, cause):
 
 
 def test_estimates_grow_as_the_cube_and_the_square():
-    short, long = (count_cost("K3", terms, "origin", P) for terms in (20_000, 40_000))
+    short, long = (count_cost("K3", terms, "origin", P) for terms in (70_000, 140_000))
     assert long.seconds / short.seconds == pytest.approx(8, rel=0.1)
     assert long.memory / short.memory == pytest.approx(4, rel=0.1)
+
+
+def ballot(dimension):
+    axes = range(dimension)
+    return Model([[(i == j) - (i == j + 1) for j in axes] for i in range(dimension + 1)])
+
+
+@pytest.mark.parametrize(("dimension", "rows"), [(3, 40), (5, 14), (6, 7), (8, 3)])
+def test_rectangular_young_tableaux_by_the_hook_formula(dimension, rows):
+    cells = list(product(range(dimension + 1), range(rows)))
+    expected = factorial(len(cells)) // prod(i + j + 1 for i, j in cells)
+    assert count(ballot(dimension), len(cells) + 1, "origin", P)[-1] == expected % P
+
+
+@pytest.mark.parametrize(("dimension", "terms"), [(2, 200), (3, 80), (5, 60)])
+def test_the_estimate_of_cells_is_close_even_where_the_region_is_thin(dimension, terms):
+    model = ballot(dimension)
+    useful = sum(map(len, count_walks(model, terms - 1, number=float)))
+    walks, target = walks_of(model)[0], endpoints("anywhere", dimension)
+    assert route.route_to(walks, (target,), terms - 1, False).cells == pytest.approx(
+        useful, rel=0.5
+    )
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        parse_model("(10000,1) (1,10000) (-9999,0) (0,-9997) (-1,-1)"),
+        Model([[sign * (i == j) for j in range(12)] for i in range(12) for sign in (1, -1)]),
+    ],
+    ids=["long steps", "many dimensions"],
+)
+def test_short_counts_on_a_vast_grid(model):
+    layers, names = count_walks(model, 4, number=int), ["origin", "anywhere", "x=y"]
+    assert count_cost(model, 5, "anywhere").memory < 1e9
+    assert count_series(model, 5, names) == {name: naive(layers, name) for name in names}
+
+
+@given(any_model, st.data())
+def test_the_dictionary_method(model, data):
+    name, (walks, _) = data.draw(series_of(model)), walks_of(model)
+    layers = count_walks(Model(walks.steps, walks.weights, walks.start), 4)
+    (found,) = sparse_counts(walks, [endpoints(name, model.dimension)], 5, 101, Workspace())
+    assert found.tolist() == naive(layers, name, 101)
+
+
+@pytest.mark.parametrize(
+    ("text", "series"),
+    [
+        ("N S E", "x=8"),
+        ("N E NE", "x=5,y=5"),
+        ("E W S from (0,40)", "anywhere"),
+        ("NE NW SE", "x=0"),
+    ],
+)
+def test_scaled_counts_where_the_step_polynomial_has_no_minimum(text, series):
+    found = count_scaled(text, 100, series)
+    rescaled = [value * found.growth**n for n, value in enumerate(found.values)]
+    assert rescaled == pytest.approx(count(text, 100, series), rel=1e-11, abs=0)

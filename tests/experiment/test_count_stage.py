@@ -196,7 +196,7 @@ def test_export(run, cli):
         "export", "gessel", "--prime", "2^3-1", "--offset", 3, "--terms", 5, "--format", "csv"
     )
     assert printed.stdout == "n,value\n3,0\n4,4\n"
-    cli("export", "E", "W", "NE", "SW", "--series", "origin", "--out", "a.json")
+    cli("export", "E", "W", "NE", "SW", "--series", "y=0,x=0", "--out", "a.json")
     assert json.loads(Path("a.json").read_text())["terms"] == ["1", "0", "2", "0", "11", "0", "85"]
 
 
@@ -208,6 +208,7 @@ def test_export(run, cli):
         (["gessel", "--series", "origin", "--terms", 9], "only 5 terms"),
         (["gessel", "--series", "origin", "--out", "none/a.txt"], "cannot write"),
         (["gessel", "--prime", "seven"], "give an integer"),
+        (["gessel", "--series", "table"], "table_terms"),
         (["kreweras"], "no series of"),
         (["1/2*E W", "--series", "origin"], "has fractions"),
     ],

@@ -59,7 +59,7 @@ def candidate_frames(walks: Walks) -> list[Frame]:
     if rank == 2:
         turns = [np.array(turn) for turn in _PLANE_TURNS]
     else:
-        turns = [np.roll(identity, shift, axis=0) for shift in range(max(1, rank))]
+        turns = [np.roll(identity, shift, axis=0) for shift in range(min(max(1, rank), 5))]
     frames = []
     for turn in turns:
         turned = positions @ np.rint(np.linalg.inv(turn)).astype(np.int64)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from walkexp.counting import tiles
 from walkexp.counting.frame import Integers
+from walkexp.counting.jit import kernel
 from walkexp.counting.region import Region
 from walkexp.counting.route import Route
 from walkexp.counting.row_kernel import VECTOR_BYTES
@@ -34,7 +35,7 @@ class Layout:
         self.table = np.zeros((sides.prod(), 2), np.int64)
         if len(self.table):
             tiles.scan_rows(*touched, self.low, self.high, self.table)
-        self.origins, size = tiles.place_rows(self.table, VECTOR_BYTES // dtype.itemsize)
+        self.origins, size = _place_rows(self.table, VECTOR_BYTES // dtype.itemsize)
         memory = np.zeros(size + VECTOR_BYTES, dtype)
         skipped = -memory.ctypes.data % VECTOR_BYTES // dtype.itemsize
         self.cells = memory[skipped : skipped + size]
@@ -55,7 +56,7 @@ class Layout:
         first = np.maximum(self.table[ours, 0], old.table[theirs, 0])
         lengths = np.minimum(self.table[ours, 1], old.table[theirs, 1]) - first
         moves = np.column_stack([old.origins[theirs] + first, self.origins[ours] + first, lengths])
-        tiles.copy_rows(old.cells, self.cells, moves[lengths > 0])
+        _copy_rows(old.cells, self.cells, moves[lengths > 0])
 
     def stored_cells(self) -> tuple[Integers, Integers]:
         """The coordinates of every stored cell, and its index in `cells`."""
@@ -72,3 +73,28 @@ class Layout:
         ]
         rows: Integers = np.ravel_multi_index(np.ix_(*ranges), (self.high - self.low)[:-1]).ravel()
         return rows
+
+
+@kernel
+def _place_rows(table: NDArray[Any], lanes: int) -> tuple[NDArray[Any], int]:
+    """Each row's origin, the index of its column 0, at a multiple of `lanes`; and the total size.
+
+    There is a spare vector at each end, since a kernel reads whole vectors.
+    """
+    origins = np.zeros(len(table), np.int64)
+    size = 2 * lanes
+    for row in range(len(table)):
+        if table[row, 0] < table[row, 1]:
+            size += (table[row, 0] - size) % lanes
+            origins[row] = size - table[row, 0]
+            size += table[row, 1] - table[row, 0]
+    return origins, size + 2 * lanes
+
+
+@kernel
+def _copy_rows(old: NDArray[Any], new: NDArray[Any], moves: NDArray[Any]) -> None:
+    """Each move is an index in `old`, one in `new`, and a length."""
+    for move in range(len(moves)):
+        source, target = old[moves[move, 0] :], new[moves[move, 1] :]
+        for column in range(moves[move, 2]):
+            target[column] = source[column]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from math import gcd
 from typing import Any
@@ -16,6 +17,7 @@ from walkexp.counting.cost import Cost, in_sequence
 from walkexp.counting.region import exits
 from walkexp.counting.route import route_to
 from walkexp.counting.series import Endpoints
+from walkexp.counting.sparse import sparse_cost, sparse_counts
 from walkexp.counting.walks import Walks
 from walkexp.counting.workspace import Workspace
 from walkexp.models import Step
@@ -36,10 +38,16 @@ class Method:
 
 
 def best_method(walks: Walks, targets: Sequence[Endpoints], terms: int, prime: int) -> Method:
-    """One sweep for all the targets, or a product formula for some, whichever is cheaper."""
+    """The cheapest of one sweep for all targets, a dictionary, and product formulas for some."""
     together = sweep_method(walks, targets, terms, prime)
     if together.cost.seconds < _SECONDS_WORTH_SAVING:
         return together
+    sparse = Method(
+        "dictionary",
+        sparse_cost(walks, terms),
+        partial(sparse_counts, walks, targets, terms, prime),
+    )
+    together = min(together, sparse, key=lambda method: method.cost.seconds)
     found = {
         target: min(formulas, key=lambda method: method.cost.seconds)
         for target in targets

@@ -18,6 +18,7 @@ from walkexp.counting.walks import Walks
 from walkexp.models import Step
 
 _MAX_FACET_TRIALS = 20_000
+_MAX_PROJECTED_DIMENSION = 5
 _MAX_DIRECTION = 10**4
 
 
@@ -133,8 +134,11 @@ def _directions(steps: tuple[Step, ...]) -> Integers:
     """Axes, diagonals, and facet normals of the steps' hull and of its coordinate projections."""
     dimension = len(steps[0])
     units = np.eye(dimension, dtype=np.int64)
-    found = [units, *((a - b)[None] for a, b in permutations(units, 2))]
-    for size in {2, 3, dimension} & set(range(2, dimension + 1)):
+    found, sizes = [units], {dimension}
+    if dimension <= _MAX_PROJECTED_DIMENSION:
+        found += [(a - b)[None] for a, b in permutations(units, 2)]
+        sizes |= {2, 3}
+    for size in sizes & set(range(2, dimension + 1)):
         for axes in combinations(range(dimension), size):
             projected = {tuple(step[axis] for axis in axes) for step in steps}
             for points in {frozenset(projected), frozenset({*projected, (0,) * size})}:

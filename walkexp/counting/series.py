@@ -20,6 +20,13 @@ class Endpoints:
     def anywhere(self) -> bool:
         return all(len(axes) == 1 and value is None for axes, value in self.classes)
 
+    def __contains__(self, point: tuple[int, ...]) -> bool:
+        return all(
+            point[axis] == (point[axes[0]] if value is None else value)
+            for axes, value in self.classes
+            for axis in axes
+        )
+
     def on(self, axes: list[int]) -> "Endpoints | None":
         """The conditions on these axes, renumbered. None if one ties them to another axis."""
         classes = []

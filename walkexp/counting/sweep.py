@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from walkexp.counting import tiles
 from walkexp.counting.layout import Layout, packed
 from walkexp.counting.pipeline import run_pipeline
-from walkexp.counting.route import Reals, Route
+from walkexp.counting.route import Route
 from walkexp.counting.row_kernel import RowKernel
+from walkexp.counting.volume import Reals
 from walkexp.counting.workspace import Workspace
 
 _CHECKPOINT_FORMAT = 1

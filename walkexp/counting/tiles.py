@@ -187,9 +187,22 @@ def scan_rows(
     corner, sides = low.copy(), high - low
     sides[: rank - 2] = 1
     spans = np.empty((6, sides[-2]))
-    position = 0
+    block, kept, kept_starts = sides.copy(), forms.copy(), starts.copy()
     while True:
-        if _find_spans(forms, starts, pieces, 0, corner, sides, spans, 0):
+        # Pass over the largest block of lines that begins here and misses the region.
+        depth = rank - 2
+        while depth > 1 and corner[depth - 1] == low[depth - 1]:
+            depth -= 1
+        while depth < rank - 2:
+            for axis in range(rank):
+                block[axis] = 1 if axis < depth else high[axis] - low[axis]
+            if not _narrow(forms, starts, pieces, 0, corner, block, kept, kept_starts):
+                break
+            depth += 1
+        position = 0
+        for axis in range(rank - 1):
+            position = position * (high[axis] - low[axis]) + corner[axis] - low[axis]
+        if depth == rank - 2 and _find_spans(forms, starts, pieces, 0, corner, sides, spans, 0):
             for row in range(sides[-2]):
                 first, stop = low[-1] + int(spans[0, row]), low[-1] + int(spans[1, row])
                 if first < stop:
@@ -202,34 +215,8 @@ def scan_rows(
                     box[0, -1], box[1, -1] = min(box[0, -1], first), max(box[1, -1], stop)
                     if len(table):
                         table[position + row, 0], table[position + row, 1] = first, stop
-        position += sides[-2]
-        if not _next_point(corner, low, high, rank - 2):
+        if not _next_point(corner, low, high, depth):
             return box
-
-
-@kernel
-def place_rows(table: Array, lanes: int) -> tuple[Array, int]:
-    """Each row's origin, the index of its column 0, at a multiple of `lanes`; and the total size.
-
-    There is a spare vector at each end, since a kernel reads whole vectors.
-    """
-    origins = np.zeros(len(table), np.int64)
-    size = 2 * lanes
-    for row in range(len(table)):
-        if table[row, 0] < table[row, 1]:
-            size += (table[row, 0] - size) % lanes
-            origins[row] = size - table[row, 0]
-            size += table[row, 1] - table[row, 0]
-    return origins, size + 2 * lanes
-
-
-@kernel
-def copy_rows(old: Array, new: Array, moves: Array) -> None:
-    """Each move is an index in `old`, one in `new`, and a length."""
-    for move in range(len(moves)):
-        source, target = old[moves[move, 0] :], new[moves[move, 1] :]
-        for column in range(moves[move, 2]):
-            target[column] = source[column]
 
 
 @inner_kernel

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from walkexp.counting.series import endpoints, series_name
 from walkexp.errors import ExportError
 from walkexp.experiment.store.connection import CacheLike, reading, store_path
 from walkexp.experiment.store.names import resolve_model
+from walkexp.models import Model
 from walkexp.models.catalogue import ModelLike
 from walkexp.stages.count import TABLE, stored_series_name
 
@@ -61,8 +63,9 @@ def export(
     if stride < 1 or offset < 0 or (terms is not None and terms < 1):
         raise ExportError("terms and stride are at least 1, and the offset is at least 0.")
     with reading(store_path(cache)) as connection:
-        model_id = resolve_model(connection, model).id
-        name, stored_modulus, length = _choose(connection, model_id, series, modulus)
+        resolved = resolve_model(connection, model)
+        model_id = resolved.id
+        name, stored_modulus, length = _choose(connection, resolved, series, modulus)
         if terms is not None and terms > length:
             raise ExportError(
                 f"only {length:,} terms are stored. Raise `terms` in the spec and rerun."
@@ -78,18 +81,26 @@ def export(
 
 
 def _choose(
-    connection: sqlite3.Connection, model: str, series: str | None, modulus: int | None
+    connection: sqlite3.Connection, model: Model, series: str | None, modulus: int | None
 ) -> tuple[str, int | str, int]:
+    if series is not None and stored_series_name(series) == TABLE:
+        raise ExportError("a table is no series. Query the view table_terms with --csv or --json.")
     query = (
         "select series, modulus, terms from counts "
         "where model = ? and growth is null and series != ?"
     )
-    stored: list[tuple[str, int | str, int]] = connection.execute(query, [model, TABLE]).fetchall()
+    stored: list[tuple[str, int | str, int]] = connection.execute(
+        query, [model.id, TABLE]
+    ).fetchall()
     if not stored:
         raise ExportError(
-            f"no series of {model} is stored. Run a spec with the stage `count` first."
+            f"no series of {model.id} is stored. Run a spec with the stage `count` first."
         )
-    fitting = [row for row in stored if series is None or row[0] == stored_series_name(series)]
+    fitting = stored
+    if series is not None:
+        wanted = endpoints(series, model.dimension)
+        same = [row for row in stored if endpoints(row[0], model.dimension) == wanted]
+        fitting = [row for row in same if row[0] == series_name(series)] or same
     if modulus is not None:
         fitting = [row for row in fitting if int(row[1]) == modulus]
     elif len({row[0] for row in fitting}) == 1:
@@ -98,4 +109,4 @@ def _choose(
         return fitting[0]
     listed = "; ".join(f"{name} {f'modulo {p}' if p else 'exact'}" for name, p, _ in stored)
     problem = "say which series and prime" if fitting else "that series is not stored"
-    raise ExportError(f"{problem}. For {model} the store has: {listed}.")
+    raise ExportError(f"{problem}. For {model.id} the store has: {listed}.")

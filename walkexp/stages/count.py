@@ -168,7 +168,8 @@ def _scaled(model: Model, part: CountPart, workspace: Workspace) -> Count:
         **part.model_dump(exclude={"scaled"}),
         growth=found.growth,
         status="checked",
-        reason=f"In floating point, and compared with exact counts below length {_CHECKED_TERMS}.",
+        reason=f"In floating point. Below length {_CHECKED_TERMS}, the values that are not null "
+        "agree with exact counts.",
         values=tuple(value and float(f"{value:.13g}") for value in found.values),
     )
 
