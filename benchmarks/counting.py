@@ -18,6 +18,7 @@ PRIME = 2147483647
 NINE = ["K1", "K2", "K3", "K4", "K5", "G1", "G2", "G3", "G4"]
 SHORT_TERMS, SHORT_REPEATS = 2_000, 5
 LONG_TERMS, LONG_CASES = 20_000, [("G2", "origin"), ("K2", "anywhere"), ("K3", "origin")]
+LONG_REPEATS = 3
 HADAMARD_TERMS, HADAMARD = 10_000, ["N S E W", "x + (1/x + 1/x^2)(y + 1/y^2)"]
 SPACE_TERMS, SPACE = 1_500, "xyz + x + 1/x + 1/y + 1/z"
 
@@ -101,8 +102,10 @@ def long_counts() -> None:
         (SPACE, "origin", SPACE_TERMS),
     ]:
         route = route_of(name, series, terms)
-        (first, one), (second, two) = (timed_count(name, series, terms, n) for n in (1, 2))
-        assert first == second
+        # Alternating, because the speed of a shared host drifts.
+        runs = [timed_count(name, series, terms, n) for _ in range(LONG_REPEATS) for n in (1, 2)]
+        assert all(found == runs[0][0] for found, _ in runs)
+        one, two = (statistics.median(seconds for _, seconds in runs[n::2]) for n in (0, 1))
         rate, bare = route.cells / one, bare_rate(route)
         rows.append([name, series, terms, one, two, one / two, rate / 1e9, bare / 1e9, rate / bare])
     headers = ["model", "series", "terms", "1 thread s", "2 threads s", "speed-up"]

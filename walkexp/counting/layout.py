@@ -1,5 +1,7 @@
 """Where the cells of one epoch lie in memory: ragged rows, one after another."""
 
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -48,7 +50,7 @@ class Layout:
                 return int(self.origins[row])
         return None
 
-    def take_cells_of(self, old: "Layout") -> None:
+    def take_cells_of(self, old: "Layout", threads: int) -> None:
         low, high = np.maximum(self.low, old.low)[:-1], np.minimum(self.high, old.high)[:-1]
         if (low >= high).any():
             return
@@ -56,7 +58,9 @@ class Layout:
         first = np.maximum(self.table[ours, 0], old.table[theirs, 0])
         lengths = np.minimum(self.table[ours, 1], old.table[theirs, 1]) - first
         moves = np.column_stack([old.origins[theirs] + first, self.origins[ours] + first, lengths])
-        _copy_rows(old.cells, self.cells, moves[lengths > 0])
+        shares = np.array_split(moves[lengths > 0], threads)
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(partial(_copy_rows, old.cells, self.cells), shares))
 
     def stored_cells(self) -> tuple[Integers, Integers]:
         """The coordinates of every stored cell, and its index in `cells`."""

@@ -75,7 +75,7 @@ class Sweep:
             if old is None:
                 self._fill(layout, saved)
             else:
-                layout.take_cells_of(old)
+                layout.take_cells_of(old, self.workspace.threads)
             del old
             while self.length < last:
                 self._advance(layout, self._band_ends(first, last), due)
