@@ -17,10 +17,15 @@ from walkexp.counting.walks import walks_of
 PRIME = 2147483647
 NINE = ["K1", "K2", "K3", "K4", "K5", "G1", "G2", "G3", "G4"]
 SHORT_TERMS, SHORT_REPEATS = 2_000, 5
-LONG_TERMS, LONG_CASES = 20_000, [("G2", "origin"), ("K2", "anywhere"), ("K3", "origin")]
-LONG_REPEATS = 3
+SPACE = "xyz + x + 1/x + 1/y + 1/z"
+# Model, series, terms and repeats. The shorter a run, the more a busy host sways it.
+LONG_CASES = [
+    ("G2", "origin", 20_000, 3),
+    ("K2", "anywhere", 20_000, 1),
+    ("K3", "origin", 20_000, 1),
+    (SPACE, "origin", 1_500, 3),
+]
 HADAMARD_TERMS, HADAMARD = 10_000, ["N S E W", "x + (1/x + 1/x^2)(y + 1/y^2)"]
-SPACE_TERMS, SPACE = 1_500, "xyz + x + 1/x + 1/y + 1/z"
 
 
 def numpy_counts(model: walkexp.Model, terms: int) -> dict[str, tuple[list[int], float]]:
@@ -97,13 +102,10 @@ def against_numpy() -> None:
 
 def long_counts() -> None:
     rows = []
-    for name, series, terms in [
-        *((*case, LONG_TERMS) for case in LONG_CASES),
-        (SPACE, "origin", SPACE_TERMS),
-    ]:
+    for name, series, terms, repeats in LONG_CASES:
         route = route_of(name, series, terms)
         # Alternating, because the speed of a shared host drifts.
-        runs = [timed_count(name, series, terms, n) for _ in range(LONG_REPEATS) for n in (1, 2)]
+        runs = [timed_count(name, series, terms, n) for _ in range(repeats) for n in (1, 2)]
         assert all(found == runs[0][0] for found, _ in runs)
         one, two = (statistics.median(seconds for _, seconds in runs[n::2]) for n in (0, 1))
         rate, bare = route.cells / one, bare_rate(route)

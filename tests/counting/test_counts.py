@@ -211,6 +211,12 @@ def test_bad_requests(arguments, cause):
         count(*arguments)
 
 
+@pytest.mark.parametrize("options", [{"threads": 0}, {"tile": (8, 1, 0, 64)}])
+def test_a_bad_workspace(options):
+    with pytest.raises(CountError, match="at least 1"):
+        Workspace(**options)
+
+
 def test_estimates_grow_as_the_cube_and_the_square():
     short, long = (count_cost("K3", terms, "origin", P) for terms in (70_000, 140_000))
     assert long.seconds / short.seconds == pytest.approx(8, rel=0.1)

@@ -105,6 +105,8 @@ def route_to(walks: Walks, targets: tuple[Endpoints, ...], last: int, by_exits: 
     routes = [
         Route(walks, last, frame, region.in_frame(frame)) for frame in candidate_frames(walks)
     ]
+    if np.prod(routes[0].frame.reach * float(last) + 1) * last <= _SMALL_BOX:
+        return routes[0]  # Comparing the frames would take longer than the sweep.
     best = min(routes, key=lambda route: route.work)
     if best.frame.rank == 2:
         return best  # Its rows are long, and few inequalities cut a tile.

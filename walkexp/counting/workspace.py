@@ -6,6 +6,7 @@ from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any, Protocol
 
+from walkexp.errors import CountError
 from walkexp.machine import cores
 
 if TYPE_CHECKING:
@@ -34,6 +35,10 @@ class Workspace:
     progress: Progress | None = None
     checkpoint_seconds: float = 10.0
     tile: tuple[int, int, int, int] | None = None
+
+    def __post_init__(self) -> None:
+        if min((self.threads, *(self.tile or ()))) < 1:
+            raise CountError("the number of threads and the sizes of a tile are at least 1.")
 
     def report(self, fraction: float) -> None:
         if self.progress is not None:

@@ -62,8 +62,8 @@ class _ArrayBackend(StoreBackendBase):  # type: ignore[misc]
                     file.write(block)
                     checksum.update(block)
                 file.write(checksum.digest())
-            shutil.copymode(path.parent, draft)
-            Path(draft).chmod(Path(draft).stat().st_mode & 0o666)
+            # A draft is private, but whoever shares the folder should be able to read the item.
+            Path(draft).chmod(path.parent.stat().st_mode & 0o666)
             self._move_item(draft, path)
         finally:
             Path(draft).unlink(missing_ok=True)
