@@ -1,8 +1,9 @@
-"""The lattices that a step set spans. The steps must not lie in a half-space."""
+"""The lattices that a step set spans. Only `reduced_basis` takes steps in a half-space."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import sub
 
 from flint import fmpq_mat, fmpz_mat
 
@@ -59,41 +60,47 @@ class Chart:
     exponents: tuple[Step, ...]
 
     def coordinates(self, vector: Step) -> Step:
-        return _coordinates(self.basis, vector)
+        (a, b), (c, d) = self.basis
+        determinant = a * d - b * c
+        i, j = vector
+        return (i * d - j * c) // determinant, (j * a - i * b) // determinant
+
+
+def reduced_basis(steps: Sequence[Step]) -> tuple[list[Step], list[Step]]:
+    """A basis of the lattice of differences, and each step's small coordinates from the first."""
+    spanning = _difference_basis(steps)
+    if not spanning.nrows():
+        return [], [() for _ in steps]
+    basis = fmpq_mat(spanning)
+    gram = basis * basis.transpose()
+    columns = gram.solve(basis * fmpq_mat(_differences(steps).transpose())).numer_denom()[0]
+    centred = fmpz_mat([[len(row) * e - sum(row) for e in row] for row in columns.tolist()])
+    _, transform = centred.lll(True, 0.99, 0.51, "zbasis", "exact")
+    reduced = fmpq_mat(transform.transpose()).solve(basis).numer_denom()[0]
+    return _rows(reduced), _rows((transform * columns).transpose())
 
 
 def reduced_chart(steps: Sequence[Step]) -> Chart:
     """A chart in which the exponents are small, which keeps elimination cheap."""
-    basis = _difference_basis(steps)
-    differences = [(i - steps[0][0], j - steps[0][1]) for i, j in steps]
-    columns = zip(*(_coordinates(_rows(basis), vector) for vector in differences), strict=True)
-    centred = fmpz_mat([[len(steps) * e - sum(column) for e in column] for column in columns])
-    _, transform = centred.lll(True, 0.99, 0.51, "zbasis", "exact")
-    reduced = _rows(fmpq_mat(transform.transpose()).solve(fmpq_mat(basis)).numer_denom()[0])
-    exponents = [_coordinates(reduced, vector) for vector in differences]
+    (first, second), exponents = reduced_basis(steps)
     low = [min(column) for column in zip(*exponents, strict=True)]
     return Chart(
-        basis=reduced,
-        offset=tuple(steps[0][k] + low[0] * reduced[0][k] + low[1] * reduced[1][k] for k in (0, 1)),
+        basis=(first, second),
+        offset=tuple(steps[0][k] + low[0] * first[k] + low[1] * second[k] for k in (0, 1)),
         exponents=tuple((e - low[0], f - low[1]) for e, f in exponents),
     )
 
 
+def _differences(steps: Sequence[Step]) -> fmpz_mat:
+    return fmpz_mat([list(map(sub, step, steps[0])) for step in steps])
+
+
 def _difference_basis(steps: Sequence[Step]) -> fmpz_mat:
-    differences = fmpz_mat([[i - steps[0][0], j - steps[0][1]] for i, j in steps])
-    return fmpz_mat(differences.hnf().tolist()[:2])
+    return fmpz_mat([row for row in _differences(steps).hnf().tolist() if any(row)])
 
 
-def _rows(matrix: fmpz_mat) -> tuple[Step, Step]:
-    a, b, c, d = map(int, matrix.entries())
-    return (a, b), (c, d)
-
-
-def _coordinates(basis: tuple[Step, Step], vector: Step) -> Step:
-    (a, b), (c, d) = basis
-    determinant = a * d - b * c
-    i, j = vector
-    return (i * d - j * c) // determinant, (j * a - i * b) // determinant
+def _rows(matrix: fmpz_mat) -> list[Step]:
+    return [tuple(map(int, row)) for row in matrix.tolist()]
 
 
 def _lower_hull(points: Sequence[Step]) -> list[Step]:

@@ -48,8 +48,9 @@ class Counter:
         if self.modulus:
             found = modulo(self.modulus, workspace).tolist()
         else:
-            self.series_cost(series).require_fit()
-            found = lift(self.walks, self.terms, modulo, self._one_prime(series), workspace)
+            one_prime = self._one_prime(series)
+            self._lifted_cost(one_prime, self.terms * len(series)).require_fit()
+            found = lift(self.walks, self.terms, modulo, one_prime, workspace)
         return [
             self._rescaled(range(self.terms), found[first : first + self.terms])
             for first in range(0, len(found), self.terms)

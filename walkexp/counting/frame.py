@@ -9,9 +9,9 @@ along a row, and there are always at least two.
 from dataclasses import dataclass
 
 import numpy as np
-from flint import fmpq_mat, fmpz_mat
 from numpy.typing import NDArray
 
+from walkexp.classification.lattice import reduced_basis
 from walkexp.counting.walks import Walks
 
 Integers = NDArray[np.int64]
@@ -49,12 +49,10 @@ class Frame:
 
 def candidate_frames(walks: Walks) -> list[Frame]:
     """Frames with small offsets, which differ in the direction of their rows."""
-    steps = np.array(walks.steps, dtype=np.int64)
-    basis, positions = _reduced_basis(steps - steps[0])
-    rank = len(basis)
-    if rank < 2:
-        basis = np.vstack([np.zeros((2 - rank, walks.dimension), np.int64), basis])
-        positions = np.hstack([np.zeros((len(steps), 2 - rank), np.int64), positions])
+    vectors, coordinates = reduced_basis(walks.steps)
+    rank, padding = len(vectors), max(0, 2 - len(vectors))
+    basis = np.array([(0,) * walks.dimension] * padding + vectors, np.int64)
+    positions = np.array([(0,) * padding + each for each in coordinates], np.int64)
     identity = np.eye(len(basis), dtype=np.int64)
     if rank == 2:
         turns = [np.array(turn) for turn in _PLANE_TURNS]
@@ -64,25 +62,6 @@ def candidate_frames(walks: Walks) -> list[Frame]:
     for turn in turns:
         turned = positions @ np.rint(np.linalg.inv(turn)).astype(np.int64)
         top = turned.max(axis=0)
-        drift = steps[0] + top @ turn @ basis
+        drift = np.array(walks.steps[0]) + top @ turn @ basis
         frames.append(Frame(np.array(walks.start, np.int64), drift, turn @ basis, top - turned))
     return frames
-
-
-def _reduced_basis(vectors: Integers) -> tuple[Integers, Integers]:
-    """A basis of the lattice that the vectors span, and their small coordinates in it."""
-    given = fmpz_mat(vectors.tolist())
-    rows = [row for row in given.hnf().tolist() if any(row)]
-    if not rows:
-        return vectors[:0], vectors[:, :0]
-    basis = fmpq_mat(fmpz_mat(rows))
-    gram = basis * basis.transpose()
-    columns = gram.solve(basis * fmpq_mat(given.transpose())).numer_denom()[0]
-    centred = fmpz_mat([[len(row) * e - sum(row) for e in row] for row in columns.tolist()])
-    _, transform = centred.lll(True, 0.99, 0.51, "zbasis", "exact")
-    reduced = fmpq_mat(transform.transpose()).solve(basis).numer_denom()[0]
-    return _as_array(reduced), _as_array(transform * columns).T
-
-
-def _as_array(matrix: fmpz_mat) -> Integers:
-    return np.array([list(map(int, row)) for row in matrix.tolist()], dtype=np.int64)

@@ -4,9 +4,8 @@ import re
 from dataclasses import dataclass
 
 from walkexp.errors import CountError, suggestion
-from walkexp.models.model import MAX_START
+from walkexp.models.model import MAX_START, VARIABLE, variable_axis
 
-_VARIABLE = re.compile(r"[xyz]|x[1-9][0-9]?")
 _FORMS = "A series is origin, anywhere, or conditions such as x=0, 'x=1,y=2' or x=y."
 
 
@@ -49,7 +48,7 @@ def series_name(text: str) -> str:
         return name
     for condition in name.split(","):
         sides = condition.split("=")
-        numbers = [side for side in sides if not _VARIABLE.fullmatch(side)]
+        numbers = [side for side in sides if not VARIABLE.fullmatch(side)]
         if len(numbers) == len(sides) or len(sides) < 2 or not all(map(_is_position, numbers)):
             hint = suggestion(name, ["origin", "anywhere"])
             raise CountError(f"cannot read the series {text!r}.{hint or f' {_FORMS}'}")
@@ -87,7 +86,7 @@ def _is_position(text: str) -> bool:
 def _axis_or_value(side: str, name: str, dimension: int) -> int | str:
     if side.isdigit():
         return str(int(side))
-    axis = "xyz".index(side) if len(side) == 1 else int(side[1:]) - 1
+    axis = variable_axis(side)
     if axis >= dimension:
         raise CountError(f"the series {name!r} uses {side}, but the dimension is {dimension}.")
     return axis

@@ -17,6 +17,7 @@ MAX_DIMENSION = 16
 MAX_COORDINATE = 10_000
 MAX_START = 10**9
 MAX_WEIGHT_DIGITS = 100
+VARIABLE = re.compile(r"[xyz]|x[1-9][0-9]?")
 
 _ONE = Fraction(1)
 _WEIGHT_LIMIT = 10**MAX_WEIGHT_DIGITS
@@ -147,6 +148,11 @@ def variable_names(dimension: int) -> tuple[str, ...]:
     if dimension <= 3:
         return ("x", "y", "z")[:dimension]
     return tuple(f"x{axis + 1}" for axis in range(dimension))
+
+
+def variable_axis(name: str) -> int:
+    """The axis of a name that matches `VARIABLE`."""
+    return "xyz".index(name) if len(name) == 1 else int(name[1:]) - 1
 
 
 @lru_cache(maxsize=4096)

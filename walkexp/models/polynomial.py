@@ -6,7 +6,15 @@ from fractions import Fraction
 from operator import add
 
 from walkexp.errors import ModelError
-from walkexp.models.model import MAX_COORDINATE, MAX_DIMENSION, Model, Step, variable_names
+from walkexp.models.model import (
+    MAX_COORDINATE,
+    MAX_DIMENSION,
+    VARIABLE,
+    Model,
+    Step,
+    variable_axis,
+    variable_names,
+)
 from walkexp.models.notation import plain_signs
 
 _Laurent = dict[Step, Fraction]
@@ -16,7 +24,6 @@ _MAX_DEPTH = 50
 _MAX_PRODUCTS = 200_000
 _MAX_BITS = 4_000
 _TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|x[0-9]+|\*\*|\S")
-_VARIABLE = re.compile(r"[xyz]|x[1-9][0-9]?")
 _CLOSING = {"(": ")", "{": "}"}
 
 
@@ -65,10 +72,6 @@ def polynomial_text(terms: Iterable[tuple[Step, Fraction]], variables: Sequence[
     return " + ".join(words) or "0"
 
 
-def _axis(variable: str) -> int:
-    return "xyz".index(variable) if len(variable) == 1 else int(variable[1:]) - 1
-
-
 class _Parser:
     """Recursive descent over sums, products (written or implied) and integer powers."""
 
@@ -78,13 +81,13 @@ class _Parser:
         self.tokens = [(match[0], match.start()) for match in _TOKEN.finditer(text)]
         self.tokens.append(("", len(text)))
         self.position = self.depth = self.products = 0
-        names = {token for token, _ in self.tokens if _VARIABLE.fullmatch(token)}
+        names = {token for token, _ in self.tokens if VARIABLE.fullmatch(token)}
         if len({len(name) == 1 for name in names}) > 1:
             raise ModelError("a polynomial uses either x, y, z or x1, x2, ..., not both.")
-        last = max(names, key=_axis, default="x")
-        if dimension is not None and _axis(last) >= dimension:
+        last = max(names, key=variable_axis, default="x")
+        if dimension is not None and variable_axis(last) >= dimension:
             raise ModelError(f"the polynomial uses {last}, but the dimension is {dimension}.")
-        self.origin = (0,) * (dimension or _axis(last) + 1)
+        self.origin = (0,) * (dimension or variable_axis(last) + 1)
         if len(self.origin) > MAX_DIMENSION:
             raise ModelError(f"the dimension is limited to {MAX_DIMENSION}.")
 
@@ -131,7 +134,7 @@ class _Parser:
         while True:
             if operator := self.accept("*", "/"):
                 after_division = operator == "/"
-            elif self.token not in _CLOSING and not _VARIABLE.fullmatch(self.token):
+            elif self.token not in _CLOSING and not VARIABLE.fullmatch(self.token):
                 return value
             elif after_division:
                 raise self.error("a/bc is ambiguous. Write a/(b*c) or (a/b)*c.")
@@ -174,9 +177,11 @@ class _Parser:
                 raise self.unexpected()
             self.depth -= 1
             return value
-        if _VARIABLE.fullmatch(token):
+        if VARIABLE.fullmatch(token):
             self.position += 1
-            return {tuple(int(i == _axis(token)) for i in range(len(self.origin))): Fraction(1)}
+            return {
+                tuple(int(i == variable_axis(token)) for i in range(len(self.origin))): Fraction(1)
+            }
         if re.match(r"\.?[0-9]", token):
             if len(token) > 400:
                 raise self.error("this number is too long.")

@@ -14,6 +14,7 @@ from walkexp.counting.series import endpoints, series_name
 from walkexp.counting.workspace import Workspace
 from walkexp.errors import ComputationError
 from walkexp.models import Model
+from walkexp.models.notation import plain_signs
 from walkexp.stages.base import NO_COLUMN, Parameters, Parts, Stage
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def _listed(given: object) -> object:
 
 def read_modulus(given: object) -> object:
     """Also take a power such as 2^31-1."""
-    text = "".join(str(given).replace("−", "-").split())
+    text = "".join(plain_signs(str(given)).split())
     if power := _POWER.fullmatch(text):
         return int(power[1]) ** int(power[2]) + int(power[3] or 0)
     return int(text) if re.fullmatch("[0-9]{1,30}", text) else given
