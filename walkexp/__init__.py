@@ -16,6 +16,9 @@ _HOMES = {
     "classification": ["Classification", "classify"],
     "counting.api": ["count", "count_cost", "count_scaled", "count_series", "count_table"],
     "counting.workspace": ["Workspace"],
+    "guessing.api": ["extend", "guess", "guess_series"],
+    "guessing.results": ["Equation", "Extension", "TermList"],
+    "experiment.sequence_file": ["read_terms"],
     "experiment.export": ["StoredSeries", "export"],
     "experiment.dry_run": ["Forecast", "dry_run"],
     "experiment.overview": ["Overview", "show"],
@@ -29,12 +32,15 @@ __all__ = [
     "CATALOGUE",
     "BoxFamily",
     "Classification",
+    "Equation",
+    "Extension",
     "Forecast",
     "Model",
     "Overview",
     "RunSummary",
     "Spec",
     "StoredSeries",
+    "TermList",
     "WalkexpError",
     "Workspace",
     "__version__",
@@ -46,10 +52,14 @@ __all__ = [
     "count_table",
     "dry_run",
     "export",
+    "extend",
+    "guess",
+    "guess_series",
     "load_spec",
     "parse_model",
     "parse_spec",
     "query",
+    "read_terms",
     "run",
     "runs",
     "schema",
@@ -66,9 +76,12 @@ if TYPE_CHECKING:
     from walkexp.experiment.export import StoredSeries, export
     from walkexp.experiment.overview import Overview, show
     from walkexp.experiment.runner import RunSummary, run
+    from walkexp.experiment.sequence_file import read_terms
     from walkexp.experiment.spec.document import schema
     from walkexp.experiment.spec.loading import Spec, load_spec, parse_spec
     from walkexp.experiment.store.reader import query, runs
+    from walkexp.guessing.api import extend, guess, guess_series
+    from walkexp.guessing.results import Equation, Extension, TermList
     from walkexp.models import CATALOGUE, BoxFamily, Model, parse_model, tandem, weight_sweep
 else:
 

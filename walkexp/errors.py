@@ -15,6 +15,10 @@ class CountError(WalkexpError, ValueError):
     """A series, modulus or number of terms that cannot be counted."""
 
 
+class GuessError(WalkexpError, ValueError):
+    """Terms that cannot be read or guessed from, or that an equation cannot continue."""
+
+
 class SpecError(WalkexpError):
     """A spec that cannot be read or is not valid."""
 

@@ -20,13 +20,16 @@ _LIGHT = Cost(seconds=1, memory=2**27)
 def primes_for(walks: Walks, terms: int) -> list[int]:
     """Primes whose product exceeds every count: none is above that of unconstrained walks."""
     bits = (fmpz(sum(walks.weights)) ** (terms - 1)).bit_length()
-    primes, product, candidate = [], fmpz(1), FIRST_PRIME
+    primes, product, candidates = [], fmpz(1), descending_primes()
     while product.bit_length() <= bits:
-        if fmpz(candidate).is_prime():
-            primes.append(candidate)
-            product *= candidate
-        candidate -= 2
+        primes.append(next(candidates))
+        product *= primes[-1]
     return primes
+
+
+def descending_primes(below: int = FIRST_PRIME + 1) -> Iterator[int]:
+    """All exact work takes the same primes, and so shares the memo."""
+    return (each for each in range(below - 1, 1, -1) if fmpz(each).is_prime())
 
 
 def exact_cost(walks: Walks, terms: int, values: float, one_prime: Cost) -> Cost:

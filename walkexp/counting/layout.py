@@ -12,7 +12,7 @@ from walkexp.counting.frame import Integers
 from walkexp.counting.jit import kernel
 from walkexp.counting.region import Region
 from walkexp.counting.route import Route
-from walkexp.counting.row_kernel import VECTOR_BYTES
+from walkexp.counting.vectors import VECTOR_BYTES
 
 
 def packed(region: Region) -> tuple[NDArray[np.float64], Integers, int]:

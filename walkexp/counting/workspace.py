@@ -28,11 +28,15 @@ class Memo(Protocol):
 
 @dataclass(frozen=True, kw_only=True)
 class Workspace:
-    """`tile` overrides the steps and the sides (outer, rows, columns) of a cache tile."""
+    """`tile` overrides the steps and the sides (outer, rows, columns) of a cache tile.
+
+    Work of unknown length tells `activity` what it is doing, and `progress` is then about that.
+    """
 
     threads: int = field(default_factory=cores)
     memo: Memo | None = None
     progress: Progress | None = None
+    activity: Callable[[str], None] | None = None
     checkpoint_seconds: float = 10.0
     tile: tuple[int, int, int, int] | None = None
 
@@ -43,6 +47,10 @@ class Workspace:
     def report(self, fraction: float) -> None:
         if self.progress is not None:
             self.progress(fraction)
+
+    def say(self, activity: str) -> None:
+        if self.activity is not None:
+            self.activity(activity)
 
     def shares(self, costs: Sequence[float]) -> list["Workspace"]:
         """A workspace for each of some tasks in turn, which reports its part of the progress."""

@@ -1,0 +1,1 @@
+"""Guessing recurrences, differential equations and algebraic equations from terms."""

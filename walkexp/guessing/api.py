@@ -1,0 +1,125 @@
+"""Guessing from Python, with no spec and no store."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from numbers import Rational
+from typing import Literal
+
+from flint import fmpq, fmpz
+
+from walkexp.counting.checks import check_modulus, check_terms, check_weights
+from walkexp.counting.series import series_name
+from walkexp.counting.workspace import Workspace
+from walkexp.errors import GuessError
+from walkexp.guessing.checks import check_length, read_kinds
+from walkexp.guessing.further_terms import further_terms, operator_of
+from walkexp.guessing.guesser import Guesser, growing_lengths
+from walkexp.guessing.results import AUTO_TERMS, KINDS, Equation, Extension, Term, TermList
+from walkexp.guessing.sources import GivenTerms, Progression, WalkTerms
+from walkexp.models.catalogue import ModelLike, as_model
+from walkexp.operators.rings import Number
+
+Terms = TermList | Iterable[Term]
+
+
+def guess(
+    terms: Terms,
+    kinds: Sequence[str] = KINDS,
+    modulus: int = 0,
+    *,
+    workspace: Workspace | None = None,
+) -> list[Equation]:
+    """An `Equation` of each kind for these integers or fractions: over Z, or modulo a prime.
+
+    >>> (found,) = guess([1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377], "recurrence")
+    >>> found.text(), found.status
+    ('u(n + 2) - u(n + 1) - u(n) = 0', 'conjectured')
+    """
+    listed, source = _given(terms, modulus)
+    check_length(len(listed.terms))
+    guesser = Guesser(source, modulus, workspace or Workspace())
+    return [
+        replace(
+            each,
+            stride=listed.step * each.stride,
+            offset=listed.first_index + listed.step * each.offset,
+        )
+        for each in guesser.guess(read_kinds(kinds), [len(listed.terms)])
+    ]
+
+
+def guess_series(
+    model: ModelLike,
+    series: str = "origin",
+    kinds: Sequence[str] = KINDS,
+    modulus: int = 0,
+    *,
+    terms: int | Literal["auto"] = "auto",
+    max_terms: int = AUTO_TERMS,
+    workspace: Workspace | None = None,
+) -> list[Equation]:
+    """The same for a series of a model. With 'auto', the count grows until there is an equation.
+
+    >>> (found,) = guess_series("kreweras", kinds="recurrence")
+    >>> found.stride, found.text()
+    (3, '(2*n^2 + 7*n + 6)*u(n + 1) - (54*n^2 + 54*n + 12)*u(n) = 0')
+    """
+    model, length = as_model(model), max_terms if terms == "auto" else terms
+    check_length(length)
+    check_modulus(modulus)
+    check_weights(model, modulus)
+    guesser = Guesser(WalkTerms(model, series), modulus, workspace or Workspace())
+    lengths = growing_lengths(length) if terms == "auto" else [length]
+    found = guesser.guess(read_kinds(kinds), lengths)
+    return [replace(each, series=series_name(series)) for each in found]
+
+
+def extend(equation: Equation, terms: Terms, count: int) -> Extension:
+    """Continue the terms to `count` in all, by an equation that was guessed from them.
+
+    >>> squares = [n * n for n in range(20)]
+    >>> extend(guess(squares)[0], squares, 23).conjectured
+    [400, 441, 484]
+    """
+    check_terms(count)
+    operator = operator_of(equation)
+    listed, source = _given(terms, operator.modulus)
+    offset, rest = divmod(equation.offset - listed.first_index, listed.step)
+    if offset < 0 or rest or equation.stride % listed.step:
+        raise GuessError("these terms do not have the indices that the equation is about.")
+    known = source.exact
+    if operator.modulus:
+        known = source.residues(operator.modulus, len(known), Workspace())
+    progression = Progression(offset, equation.stride // listed.step)
+    found = list(map(_term, further_terms(operator, progression, known, max(count, len(known)))))
+    return Extension(found[: min(count, len(known))], found[len(known) :])
+
+
+def _given(terms: Terms, modulus: int) -> tuple[TermList, GivenTerms]:
+    check_modulus(modulus)
+    listed = terms if isinstance(terms, TermList) else TermList(list(terms))
+    if listed.step < 1:
+        raise GuessError(f"the step between indices is at least 1, not {listed.step}.")
+    numbers = list(map(_number, listed.terms))
+    for position, number in enumerate(numbers):
+        if modulus and isinstance(number, fmpq) and not number.q % modulus:
+            index = listed.first_index + listed.step * position
+            raise GuessError(
+                f"the prime {modulus} divides the denominator of the term of index {index}. "
+                "Choose another prime."
+            )
+    return listed, GivenTerms(numbers)
+
+
+def _number(term: object) -> Number:
+    if not isinstance(term, Rational | fmpz | fmpq):
+        raise GuessError(f"a term is an integer or a Fraction, not {term!r:.60}.")
+    numerator, denominator = int(term.numerator), int(term.denominator)
+    return fmpz(numerator) if denominator == 1 else fmpq(numerator, denominator)
+
+
+def _term(number: Number) -> Term:
+    if isinstance(number, fmpq):
+        return int(number.p) if number.q == 1 else Fraction(int(number.p), int(number.q))
+    return int(number)

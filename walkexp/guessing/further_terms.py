@@ -1,0 +1,39 @@
+"""The terms that a guessed equation predicts."""
+
+from collections.abc import Sequence
+
+from flint import fmpz
+
+from walkexp.errors import GuessError
+from walkexp.guessing.results import Equation
+from walkexp.guessing.sources import Progression
+from walkexp.operators.extension import extended
+from walkexp.operators.operator import Operator
+from walkexp.operators.rings import Number
+from walkexp.operators.substitution import holds
+
+
+def operator_of(equation: Equation) -> Operator:
+    if equation.coefficients is None:
+        raise GuessError(f"there is no equation to give further terms. {equation.reason}")
+    rows = (map(fmpz, row) for row in equation.coefficients)
+    return Operator.of(equation.kind, int(equation.modulus), rows)
+
+
+def further_terms(
+    operator: Operator, progression: Progression, known: Sequence[Number], length: int
+) -> list[Number]:
+    """The known terms and those that follow, `length` in all, with the zeros between them."""
+    terms, places = progression.terms(known), range(length)[progression.offset :: progression.stride]
+    if sum(map(bool, terms)) != sum(map(bool, known)) or not holds(operator, terms):
+        raise GuessError("the equation does not hold on these terms.")
+    if operator.kind != "algebraic" or any(terms):
+        terms = extended(operator, terms, len(places))
+    if len(terms) < len(places):
+        raise GuessError(
+            f"the equation does not determine the term {places[len(terms)]:,} places from the "
+            "start. Give the terms up to that one."
+        )
+    found: list[Number] = [0] * length
+    found[progression.offset :: progression.stride] = terms[: len(places)]
+    return found

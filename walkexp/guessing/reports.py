@@ -1,0 +1,86 @@
+"""The outcome of a search as an `Equation`, with its reason."""
+
+from dataclasses import dataclass, replace
+
+from walkexp.guessing.results import Equation, Kind, stored_modulus
+from walkexp.guessing.search import Found, NotFound
+from walkexp.guessing.sources import Progression
+from walkexp.operators.operator import Operator
+
+_NAMES = {"recurrence": "recurrence", "ode": "ODE", "algebraic": "algebraic equation"}
+
+
+@dataclass(frozen=True)
+class Report:
+    modulus: int
+    progression: Progression
+    length: int
+
+    @property
+    def _count(self) -> int:
+        return len(range(self.progression.offset, self.length, self.progression.stride))
+
+    def unknown(self, kind: Kind, reason: str) -> Equation:
+        return Equation(
+            kind=kind,
+            modulus=stored_modulus(self.modulus),
+            stride=self.progression.stride,
+            offset=self.progression.offset,
+            terms=self.length,
+            terms_used=self._count,
+            terms_checked=0,
+            excluded=(),
+            status="unknown",
+            reason=reason,
+        )
+
+    def not_found(self, kind: Kind, outcome: NotFound) -> Equation:
+        boxes = outcome.excluded
+        reason = f"No {_NAMES[kind]} was found from {_terms(self._count)}."
+        if boxes:
+            squarest = max(boxes, key=min)
+            shown = ", ".join(str(list(box)) for box in sorted({boxes[0], squarest, boxes[-1]}))
+            reason += f" None fits them within a pair [order, degree] of `excluded`: {shown}"
+            reason += " and others." if len(boxes) > 3 else "."
+        if outcome.irregular is not None:
+            index = self.progression.offset + self.progression.stride * outcome.irregular
+            reason += (
+                f" An equation fits most terms, but has exceptions too late to trust it: the last "
+                f"is {index:,} or a few more places from the start."
+            )
+        return replace(self.unknown(kind, reason), excluded=tuple(boxes))
+
+    def found(self, operator: Operator, outcome: Found, how_checked: str) -> Equation:
+        used = min(outcome.terms_used, self._count)
+        reason = f"Guessed from {_terms(used)}, and checked on all {self._count:,}{how_checked}."
+        if outcome.terminates:
+            reason += " By it, the series is a polynomial."
+        elif operator.order > 1:
+            reason += " No lower order was found, which does not prove that there is none."
+        return replace(
+            self.unknown(operator.kind, reason),
+            equation_order=operator.order,
+            degree=operator.degree,
+            coefficients=tuple(tuple(map(str, row)) for row in operator.table()),
+            terms_used=used,
+            terms_checked=self._count,
+            terminates=outcome.terminates,
+            curve=outcome.curve and tuple(outcome.curve) or None,
+            excluded=None,
+            status="conjectured",
+        )
+
+
+def unsettled(least_length: int, length: int, modulus: int) -> str:
+    """Why no search was made."""
+    if length < least_length:
+        return (
+            f"No search was made: with this start, endpoint and steps, fewer than {least_length:,} "
+            "terms may not yet show the effect of the boundary."
+        )
+    where = f" modulo {modulus}" if modulus else ""
+    return f"No search was made: every term is zero{where}, so any linear equation would fit."
+
+
+def _terms(count: int) -> str:
+    return f"{count:,} term{'' if count == 1 else 's'}"

@@ -1,0 +1,82 @@
+"""What guessing takes and returns: plain data, importable without FLINT."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, get_args
+
+from walkexp.classification.results import Status
+
+Kind = Literal["recurrence", "ode", "algebraic"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+Term = int | Fraction
+
+AUTO_TERMS = 2000
+"""Default limit on the lengths that `terms: auto` counts."""
+MAX_TERMS = 200_000
+"""A search on more terms than these would take days."""
+
+
+@dataclass(frozen=True)
+class TermList:
+    """Terms with the indices first_index, first_index + step, ..."""
+
+    terms: Sequence[Term]
+    first_index: int = 0
+    step: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equation:
+    """A conjectured equation, or with the status 'unknown' what a search excluded.
+
+    u(n) is the term of index `offset` + `stride`·n, and F is the sum of the u(n)·t^n. Entry [i][j]
+    of `coefficients` multiplies n^j·u(n+i), t^j times the i-th derivative of F, or t^j·F^i.
+    `terms` counts indices; `terms_used` and `terms_checked` count terms of u. `excluded` and `curve`
+    hold pairs (order, degree): docs/guessing.md explains them.
+    """
+
+    series: str | None = None
+    kind: Kind
+    modulus: int | str
+    stride: int
+    offset: int
+    equation_order: int | None = None
+    degree: int | None = None
+    coefficients: tuple[tuple[str, ...], ...] | None = None
+    terms: int
+    terms_used: int
+    terms_checked: int
+    terminates: bool | None = None
+    curve: tuple[tuple[int, int], ...] | None = None
+    excluded: tuple[tuple[int, int], ...] | None = None
+    status: Status
+    reason: str
+
+    def text(self) -> str:
+        """The equation as sympy would read it, or 'none found'.
+
+        >>> import walkexp
+        >>> catalan = walkexp.count("-1 1", 40)
+        >>> for equation in walkexp.guess(catalan):
+        ...     print(equation.text())
+        (n + 2)*u(n + 1) - (4*n + 2)*u(n) = 0
+        (4*t^2 - t)*diff(F(t), t, 2) + (10*t - 2)*diff(F(t), t) + 2*F(t) = 0
+        t*F^2 - F + 1 = 0
+        """
+        from walkexp.guessing.text import equation_text
+
+        return equation_text(self.kind, self.coefficients) if self.coefficients else "none found"
+
+
+@dataclass(frozen=True)
+class Extension:
+    """The terms that were given, and those after them, which are only as true as the equation."""
+
+    known: list[Term]
+    conjectured: list[Term]
+
+
+def stored_modulus(modulus: int) -> int | str:
+    """A modulus beyond SQLite's integers is text, which SQLite would otherwise round."""
+    return modulus if modulus < 2**63 else str(modulus)

@@ -1,0 +1,44 @@
+"""Equations as text. The coefficients stay text, so any size will do."""
+
+from collections.abc import Iterable, Sequence
+
+_Signed = tuple[bool, str]
+"""Whether a summand is negative, and its text without the sign."""
+
+
+def equation_text(kind: str, coefficients: Sequence[Sequence[str]]) -> str:
+    variable = "n" if kind == "recurrence" else "t"
+    summands = []
+    for i, row in reversed(list(enumerate(coefficients))):
+        monomials = [
+            (entry[0] == "-", _product(entry.lstrip("-"), _power(variable, j)))
+            for j, entry in reversed(list(enumerate(row)))
+            if entry != "0"
+        ]
+        if monomials:
+            negative, factor = monomials[0]
+            if len(monomials) > 1:
+                factor = f"({_sum((sign != negative, text) for sign, text in monomials)})"
+            summands.append((negative, _product(factor, _unknown(kind, i))))
+    return f"{_sum(summands)} = 0"
+
+
+def _unknown(kind: str, i: int) -> str:
+    if kind == "recurrence":
+        return f"u(n + {i})" if i else "u(n)"
+    if kind == "ode":
+        return {0: "F(t)", 1: "diff(F(t), t)"}.get(i, f"diff(F(t), t, {i})")
+    return _power("F", i)
+
+
+def _power(variable: str, exponent: int) -> str:
+    return {0: "1", 1: variable}.get(exponent, f"{variable}^{exponent}")
+
+
+def _product(*factors: str) -> str:
+    return "*".join(factor for factor in factors if factor != "1") or "1"
+
+
+def _sum(summands: Iterable[_Signed]) -> str:
+    text = " ".join(f"{'-' if negative else '+'} {each}" for negative, each in summands)
+    return text[2:] if text[0] == "+" else f"-{text[2:]}"

@@ -1,0 +1,1 @@
+"""Recurrences, differential and algebraic equations, over Z or modulo a prime."""

@@ -1,0 +1,53 @@
+"""From one way of writing a linear equation to another."""
+
+from collections.abc import Sequence
+
+from walkexp.operators.operator import Operator
+from walkexp.operators.rings import Number, polynomial
+
+
+def ode_of_euler(rows: Sequence[Sequence[Number]], modulus: int) -> Operator:
+    """The equation in which entry [i][j] multiplies t^j θ^i F, where θ = t·d/dt.
+
+    >>> ode_of_euler([[0, 1], [], [1]], 0).table()
+    [[0, 1, 0], [0, 1, 0], [0, 0, 1]]
+    """
+    # Horner's scheme, with t^k D^k θ = k t^k D^k + t^(k+1) D^(k+1).
+    found = []
+    for row in reversed(rows):
+        lower = [polynomial(row, modulus), *found]
+        found = [k * each + lower[k] for k, each in enumerate(found)] + lower[-1:]
+    return Operator("ode", modulus, ()).like(each.left_shift(k) for k, each in enumerate(found))
+
+
+def recurrence_of_euler(rows: Sequence[Sequence[Number]], modulus: int) -> Operator:
+    """The recurrence for such an equation, whose right-hand side may have fewer terms than a row.
+
+    >>> recurrence_of_euler([[0, -1], [1, 0]], 0).table()
+    [[-1, 0], [1, 1]]
+    """
+    by_shift = reversed(list(zip(*rows, strict=True)))
+    return Operator("recurrence", modulus, ()).like(
+        polynomial(each, modulus)(polynomial([i, 1], modulus)) for i, each in enumerate(by_shift)
+    )
+
+
+def as_recurrence(operator: Operator) -> Operator:
+    """A recurrence as it is, or the one that a differential equation gives for n ≥ 0.
+
+    >>> as_recurrence(Operator.of("ode", 0, [[-1], [1]])).table()
+    [[-1, 0], [1, 1]]
+    """
+    if operator.kind == "recurrence":
+        return operator
+    modulus, table = operator.modulus, operator.table()
+    shifts = [i - j for i, row in enumerate(table) for j, entry in enumerate(row) if entry]
+    lowest, found = min(shifts), []
+    for shift in range(lowest, max(shifts) + 1):
+        # t^j D^i takes u(m) to m(m-1)...(m-i+1) u(m), and here m = n + shift - lowest.
+        total = polynomial([], modulus)
+        for i in reversed(range(len(table))):
+            entry = table[i][i - shift] if 0 <= i - shift < len(table[i]) else 0
+            total = total * polynomial([shift - lowest - i, 1], modulus) + entry
+        found.append(total)
+    return Operator("recurrence", modulus, ()).like(found)

@@ -1,0 +1,110 @@
+"""Further terms from an equation."""
+
+from collections.abc import Iterator, Sequence
+from operator import mul
+
+from flint import fmpq, fmpz
+
+from walkexp.operators.conversion import as_recurrence
+from walkexp.operators.operator import Operator
+from walkexp.operators.rings import Number, Polynomial, series, series_quotient, valuation
+from walkexp.operators.substitution import derivative_in_function, derivative_valuation, value_at
+
+# Modulo a prime, only a root far below it can be taken for the image of an integer root.
+_SMALL_ROOT_RATIO = 1000
+
+
+def extended(operator: Operator, terms: Sequence[Number], count: int) -> list[Number]:
+    """The terms and those that follow, `count` in all. Fewer if the next one is not determined.
+
+    >>> extended(Operator.of("recurrence", 0, [[-2, -4], [2, 1]]), [1], 6)
+    [1, 1, 2, 5, 14, 42]
+    """
+    if count <= len(terms):
+        return list(terms[:count])
+    if operator.kind == "algebraic":
+        return _by_newton(operator, terms, count)
+    recurrence, found = as_recurrence(operator), list(terms)
+    *lower, leading = recurrence.polynomials
+    order = recurrence.order
+    for n in range(len(found) - order, count - order) if len(found) >= order else ():
+        if divisor := leading(n):
+            total = sum(map(mul, [each(n) for each in lower], found[n:]), 0 * divisor)
+            found.append(_divided(-total, divisor))
+        elif (limit := _past_singularity(recurrence, found, len(terms))) is not None:
+            found.append(limit)
+        else:
+            break
+    return found
+
+
+def terms_needed(recurrence: Operator, known: int) -> int:
+    """How many of `known` terms determine the others."""
+    singular = (n for n in reversed(range(known - recurrence.order)) if not recurrence.leading(n))
+    return min(known, next(singular, -1) + 1 + recurrence.order)
+
+
+def _divided(numerator: Number, divisor: Number) -> Number:
+    if isinstance(numerator, fmpz):
+        quotient, rest = divmod(numerator, divisor)
+        return fmpq(numerator, divisor) if rest else quotient
+    return numerator / divisor if isinstance(numerator, fmpq) else int(numerator / divisor)
+
+
+def _past_singularity(recurrence: Operator, terms: list[Number], given: int) -> Number | None:
+    """The next term, at a root of the leading polynomial, if that singularity is apparent.
+
+    It is when the recurrence at n + ε gives no pole from any initial values. The limit is then the
+    term that a left multiple without the singularity would give.
+    """
+    order, modulus = recurrence.order, recurrence.modulus
+    last = len(terms) - order
+    if modulus and modulus < _SMALL_ROOT_RATIO * len(terms):
+        return None
+    # Until the lowest polynomial vanishes each step is invertible, and so cancels no pole.
+    earliest = terms_needed(recurrence, given) - order
+    first = next((n for n in range(earliest, last + 1) if not recurrence.polynomials[0](n)), None)
+    if first is None:
+        return None
+    shifts = [series([n, 1], modulus) for n in range(first, last + 1)]
+    steps = [[each(shift) for each in recurrence.polynomials] for shift in shifts]
+    precision = 1 + sum(valuation(step[-1]) for step in steps)
+    total = series([], modulus)
+    for position in range(order):
+        window = [series([int(i == position)], modulus) for i in range(order)]
+        values = list(_deformed(steps, window, precision))
+        if len(values) < len(steps):
+            return None
+        total += values[-1] * terms[first + position]
+    return _plain(total[0], modulus)
+
+
+def _deformed(
+    steps: list[list[Polynomial]], window: list[Polynomial], precision: int
+) -> Iterator[Polynomial]:
+    """The values as series in ε, until one has a pole."""
+    for *lower, leading in steps:
+        total, lost = -sum(map(mul, lower, window)), valuation(leading)
+        if not total.truncate(lost).is_zero():
+            return
+        precision -= lost
+        value = series_quotient(total.right_shift(lost), leading.right_shift(lost), precision)
+        window = [*window[1:], value]
+        yield value
+
+
+def _by_newton(algebraic: Operator, terms: Sequence[Number], count: int) -> list[Number]:
+    modulus, known = algebraic.modulus, len(terms)
+    lost, function = derivative_valuation(algebraic, terms), series(terms, modulus)
+    derivative = derivative_in_function(algebraic)
+    while lost < known < count:
+        gained = min(known - lost, count - known)
+        error = value_at(algebraic, function, known + lost + gained).right_shift(known + lost)
+        slope = value_at(derivative, function, lost + gained).right_shift(lost)
+        function -= series_quotient(error, slope, gained).left_shift(known)
+        known += gained
+    return [_plain(function[n], modulus) for n in range(known)]
+
+
+def _plain(value: Number, modulus: int) -> Number:
+    return int(value) if modulus else value.p if value.q == 1 else value

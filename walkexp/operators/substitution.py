@@ -1,0 +1,60 @@
+"""Substituting terms into an equation."""
+
+from collections.abc import Iterator, Sequence
+from operator import mul
+
+from walkexp.operators.operator import Operator
+from walkexp.operators.rings import Number, Polynomial, series, valuation
+
+
+def holds(operator: Operator, terms: Sequence[Number]) -> bool:
+    """Whether the terms meet every condition of the equation that involves no later term.
+
+    >>> catalan = Operator.of("algebraic", 0, [[1], [-1], [0, 1]])
+    >>> holds(catalan, [1, 1, 2, 5, 14]), holds(catalan, [1, 1, 2, 5, 15])
+    (True, False)
+    """
+    if operator.kind == "recurrence":
+        return not any(map(sum, summands(operator, terms)))
+    function, length = series(terms, operator.modulus), len(terms)
+    if operator.kind == "algebraic":
+        length += derivative_valuation(operator, terms)
+        return bool(value_at(operator, function, length).is_zero())
+    present = [(i, each) for i, each in enumerate(operator.polynomials) if not each.is_zero()]
+    length += min(valuation(each) - i for i, each in present)
+    total = series([], operator.modulus)
+    for each in operator.polynomials:
+        total, function = total + each * function, function.derivative()
+    return bool(total.truncate(max(0, length)).is_zero())
+
+
+def summands(recurrence: Operator, terms: Sequence[Number]) -> Iterator[tuple[Number, ...]]:
+    """For each n from 0 on, the products that the recurrence says add up to zero."""
+    indices = range(len(terms) - recurrence.order)
+    columns = (
+        map(mul, map(each, indices), terms[i:]) for i, each in enumerate(recurrence.polynomials)
+    )
+    return zip(*columns, strict=True)
+
+
+def value_at(algebraic: Operator, function: Polynomial, length: int) -> Polynomial:
+    """The first terms of P(t, F)."""
+    total = series([], algebraic.modulus)
+    for each in reversed(algebraic.polynomials):
+        total = total.mul_low(function, length) + each
+    return total.truncate(length)
+
+
+def derivative_in_function(algebraic: Operator) -> Operator:
+    return algebraic.like(i * each for i, each in enumerate(algebraic.polynomials) if i)
+
+
+def derivative_valuation(algebraic: Operator, terms: Sequence[Number]) -> int:
+    """The valuation of ∂P/∂F at F, or the number of terms if they do not show it."""
+    derivative, length = derivative_in_function(algebraic), 0
+    while length < len(terms):
+        length = min(2 * length + 8, len(terms))
+        value = value_at(derivative, series(terms[:length], algebraic.modulus), length)
+        if not value.is_zero():
+            return valuation(value)
+    return len(terms)
