@@ -1,9 +1,10 @@
 """Slow, simple and independent of the product: what the tests compare it with."""
 
 from collections import defaultdict
+from fractions import Fraction
 from itertools import product
 from math import prod
-from operator import add
+from operator import add, mul
 
 import numpy as np
 from hypothesis import strategies as st
@@ -89,3 +90,34 @@ def _close(first, second):
 
 def _rank(rows):
     return np.linalg.matrix_rank([row / np.linalg.norm(row) for row in np.array(rows)], tol=1e-9)
+
+
+def residuals(equation, terms):
+    """What an equation leaves of the terms, by the definition of its coefficients."""
+    u = [Fraction(term) for term in terms[equation.offset :: equation.stride]]
+    modulus, order = int(equation.modulus), equation.equation_order
+    if modulus:
+        u = [term.numerator * pow(term.denominator, -1, modulus) for term in u]
+    elif all(term.denominator == 1 for term in u):
+        u = list(map(int, u))
+    table = [list(map(int, row)) for row in equation.coefficients]
+    assert (len(table) - 1, {len(row) - 1 for row in table}) == (order, {equation.degree})
+    assert order >= 1 and any(table[-1]) and any(row[-1] for row in table)
+    if equation.kind == "recurrence":
+        left = [
+            sum(c * n**j * u[n + i] for i, row in enumerate(table) for j, c in enumerate(row))
+            for n in range(len(u) - order)
+        ]
+    else:
+        factors = [u if equation.kind == "ode" else [1] + [0] * (len(u) - 1)]
+        for _ in range(order):
+            last = factors[-1]
+            if equation.kind == "ode":
+                factors.append([n * term for n, term in enumerate(last)][1:])
+            else:
+                factors.append([sum(map(mul, last, u[n::-1])) for n in range(len(u))])
+        left = [
+            sum(sum(map(mul, row, f[n::-1])) for row, f in zip(table, factors, strict=True))
+            for n in range(len(factors[-1]))
+        ]
+    return {each % modulus if modulus else each for each in left} - {0}

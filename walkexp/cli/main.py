@@ -161,6 +161,54 @@ def export(
     """Write a counted series as an OEIS b-file, CSV or JSON. MODEL is as for `show`."""
     from walkexp.cli.output import write_lines
     from walkexp.experiment.export import export
+
+    by_ending: Any = {"csv": "csv", "json": "json"}.get(
+        (out or "").lower().rpartition(".")[2], "bfile"
+    )
+    write_lines(
+        export(_model_text(words), modulus=_modulus(prime), **choice).lines(form or by_ending), out
+    )
+
+
+@main.command()
+@click.argument("file", metavar="FILE")
+@click.option("--prime", metavar="P", help="Guess modulo this prime.  [default: over Z]")
+@click.option(
+    "--kind",
+    "kinds",
+    multiple=True,
+    type=click.Choice(["recurrence", "ode", "algebraic"], case_sensitive=False),
+    help="May be repeated.  [default: all]",
+)
+@click.option(
+    "--extend",
+    "count",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Instead print a b-file of N terms, continued by the equation.",
+)
+@_json_option
+@_cache_option
+def guess(
+    file: str,
+    prime: str | None,
+    kinds: tuple[str, ...],
+    count: int | None,
+    as_json: bool,
+    cache: str | None,
+) -> None:
+    """Guess equations for a sequence. Nothing is recorded.
+
+    FILE is an OEIS b-file, or terms separated by commas, spaces or lines; - is standard input.
+    """
+    from walkexp.cli.guess_command import guess_file
+
+    if as_json and count is not None:
+        raise click.UsageError("Give --json or --extend, not both.")
+    guess_file(file, kinds, _modulus(prime) or 0, count, as_json)
+
+
+def _modulus(prime: str | None) -> int | None:
     from walkexp.stages.count import read_modulus
 
     modulus = None if prime is None else read_modulus(prime)
@@ -168,10 +216,7 @@ def export(
         raise click.BadParameter(
             "give an integer, or a power such as 2^31-1.", param_hint="--prime"
         )
-    by_ending: Any = {"csv": "csv", "json": "json"}.get(
-        (out or "").lower().rpartition(".")[2], "bfile"
-    )
-    write_lines(export(_model_text(words), modulus=modulus, **choice).lines(form or by_ending), out)
+    return modulus
 
 
 def _model_text(words: tuple[str, ...]) -> str:

@@ -1,6 +1,6 @@
 """Progress on stderr: bars in a terminal, and an occasional line in a log."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
@@ -19,7 +19,7 @@ class Display:
         self._run = bars.add_task(name, total=None, note="listing models")
         self._task = bars.add_task("", total=1, note="", visible=False)
         self._label = ""
-        self._began, self._began_at, self._log_after = 0.0, 0.0, 0.0
+        self._began = self._began_at = self._logging_since = self._log_after = 0.0
 
     def models(self, done: int, total: int | None) -> None:
         """`total` is None while the models are still being listed."""
@@ -30,11 +30,12 @@ class Display:
 
     def task(self, label: str, fraction: float) -> None:
         now = monotonic()
+        if not self._label:
+            self._logging_since, self._log_after = now, now + _FIRST_LOG_SECONDS
         # The rate is measured from the first progress: a resumed count starts with a leap.
         if label != self._label or not self._began_at:
             self._label, self._began, self._began_at = label, now, fraction
-            self._log_after = now + _FIRST_LOG_SECONDS
-        note = f"{fraction:.0%}"
+        note = f"{fraction:.0%}" if fraction else ""
         if fraction > self._began_at:
             left = (now - self._began) * (1 - fraction) / (fraction - self._began_at)
             note += f", about {seconds_text(left)} left"
@@ -42,8 +43,8 @@ class Display:
             self._task, description=label[:60], completed=fraction, note=note, visible=True
         )
         if now > self._log_after and not self._bars.console.is_terminal:
-            self._bars.console.out(f"{label}: {note}", highlight=False)
-            self._log_after = now + min(now - self._began, _LONGEST_LOG_PAUSE)
+            self._bars.console.out(f"{label}: {note}" if note else label, highlight=False)
+            self._log_after = now + min(now - self._logging_since, _LONGEST_LOG_PAUSE)
 
 
 @contextmanager
@@ -57,3 +58,10 @@ def showing_progress(name: str) -> Iterator[Display]:
         refresh_per_second=4,
     ) as bars:
         yield Display(bars, name)
+
+
+@contextmanager
+def showing_activity() -> Iterator[Callable[[str], None]]:
+    """A line that says what is going on, in a terminal only."""
+    with Console(stderr=True).status("") as status:
+        yield status.update

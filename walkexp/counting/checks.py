@@ -31,3 +31,8 @@ def check_weights(model: Model, modulus: int) -> None:
                 f"the prime {modulus} divides the denominator of the weight {weight}. "
                 "Choose another prime."
             )
+
+
+def stored_modulus(modulus: int) -> int | str:
+    """A modulus beyond SQLite's integers is text, which SQLite would otherwise round."""
+    return modulus if modulus < 2**63 else str(modulus)

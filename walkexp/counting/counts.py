@@ -37,7 +37,7 @@ class Counter:
 
     def series_cost(self, series: Sequence[str]) -> Cost:
         cost = self._lifted_cost(self._one_prime(series), self.terms * len(series))
-        return replace(cost, output=self.terms * self._digits() / 2)
+        return replace(cost, output=self.terms * self.digits() / 2)
 
     def series(self, series: Sequence[str], workspace: Workspace) -> list[list[Term]]:
         targets = [endpoints(each, self.walks.dimension) for each in series]
@@ -59,7 +59,7 @@ class Counter:
     def table_cost(self) -> Cost:
         entries = table_route(self.walks, self.terms).cells
         cost = self._lifted_cost(self._table_one_prime(), entries)
-        return replace(cost, output=entries * (20 + self._digits()))
+        return replace(cost, output=entries * (20 + self.digits()))
 
     def table(self, workspace: Workspace) -> list[tuple[int, Step, Term]]:
         """The non-zero counts as (length, endpoint, count), in that order."""
@@ -87,7 +87,7 @@ class Counter:
         target = endpoints(series, self.walks.dimension)
         return scaled_terms(self.walks, log_scale, target, self.terms, workspace)
 
-    def _digits(self) -> float:
+    def digits(self) -> float:
         """A bound on the length of the last term as text."""
         if self.modulus:
             return 50

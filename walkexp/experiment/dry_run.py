@@ -7,7 +7,7 @@ from itertools import chain
 
 from walkexp.counting.cost import Cost, in_sequence
 from walkexp.experiment.costs import group_costs, refusal
-from walkexp.experiment.plan import Node, result_keys
+from walkexp.experiment.plan import Node, can_be_cut, result_keys
 from walkexp.experiment.planner import Condition, Planner, Window
 from walkexp.experiment.spec.loading import SpecLike, load_spec
 from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
@@ -126,4 +126,4 @@ def _what_changed(node: Node, latest: tuple[int, str] | None) -> str:
         return f"stage version changed from {version} to {node.version}"
     if parameters == node.parameters:
         return "an input changed"
-    return "the stored result is shorter" if node.slot else "parameters changed"
+    return "the stored result is shorter" if can_be_cut(node) else "parameters changed"

@@ -77,6 +77,12 @@ class Plan:
         return self.nodes.index(node)
 
 
+def can_be_cut(node: Node) -> bool:
+    """Whether the result can be made from one of greater extent."""
+    parts = all_stages()[node.stage].parts
+    return bool(parts and parts.shorten)
+
+
 def result_keys(nodes: Sequence[Node], model: str) -> list[str]:
     """The key of each node for the model with this id."""
     keys: list[str] = []

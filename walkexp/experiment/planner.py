@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from walkexp.errors import QueryError
-from walkexp.experiment.plan import Node, Plan
+from walkexp.experiment.plan import Node, Plan, can_be_cut
 from walkexp.experiment.spec.loading import Spec
 from walkexp.experiment.store.selection import Selected, Selection, Use
 from walkexp.experiment.worker import Job
@@ -38,6 +38,7 @@ class Condition:
 class Planner:
     def __init__(self, spec: Spec, selection: Selection, listed: Callable[[int], None]) -> None:
         self._spec, self._selection = spec, selection
+        self._requests = spec.document.requests()
         self._read_stages = sorted(set().union(*spec.condition_stages.values()))
         self._plan = cache(self._build_plan)
         self.conditions: list[Condition] = []
@@ -50,7 +51,7 @@ class Planner:
         """Each window must be done with, as far as it will be, before the next is asked for."""
         yield from self._pass(matching=False)
         for position, stages in self._spec.condition_stages.items():
-            request = self._spec.document.stages[position]
+            request = self._requests[position]
             assert request.where is not None
             try:
                 counts = self._selection.match(position, request.where, stages)
@@ -70,7 +71,7 @@ class Planner:
     def _build_plan(self, matches: tuple[int, ...]) -> tuple[Node, ...]:
         requests = [
             request
-            for position, request in enumerate(self._spec.document.stages)
+            for position, request in enumerate(self._requests)
             if request.where is None or position in matches
         ]
         # An entry with a `where` is the more specific, so it prevails wherever it stands.
@@ -97,7 +98,7 @@ class Planner:
                 continue
             window.cached.append(use := self._selection.stored(node, list(models)))
             lacking = models.keys() - use.model_ids
-            longer = self._selection.longer_values(node, lacking) if node.slot else {}
+            longer = self._selection.longer_values(node, lacking) if can_be_cut(node) else {}
             for model_id in lacking:
                 job = jobs.setdefault(model_id, Job(model_id, models[model_id], nodes, [], {}, {}))
                 job.missing.append(position)

@@ -4,7 +4,6 @@ import json
 import platform
 import sqlite3
 import subprocess
-from dataclasses import asdict
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
@@ -35,11 +34,14 @@ def now() -> str:
 
 def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
     """The columns of `runs` that are known when a run starts."""
-    requests = spec.document.stages
+    requests = spec.document.requests()
     unconditional = [request for request in requests if request.where is None]
     reached = {request.stage for request in requests}.union(*spec.condition_stages.values())
     parameters: dict[str, Any] = {
-        "entries": [asdict(request) for request in requests],
+        "entries": [
+            {"stage": each.stage, "parameters": each.parameters, "where": each.where}
+            for each in requests
+        ],
         "stages": {
             node.stage: {"version": node.version, "parameters": json.loads(node.parameters)}
             for node in Plan(unconditional, also=sorted(reached)).nodes

@@ -107,7 +107,7 @@ def _compute(
     node = job.nodes[positions[0]]
     stage = all_stages()[node.stage]
     given = [node_parameters(job.nodes[position]) for position in positions]
-    if stage.parts and positions[0] in job.longer:
+    if stage.parts and stage.parts.shorten and positions[0] in job.longer:
         return [stage.parts.shorten(decode_result(node.stage, job.longer[positions[0]]), given[0])]
     if stage.parts:
         return stage.parts.compute(model, given, workspace)

@@ -17,8 +17,8 @@ _WORTH_THREADS = 10**7
 class Basis:
     """Rows of polynomials. No combination of rows has a lower degree than the highest row in it.
 
-    `cells` holds the rows in turn, each with a line for every power up to its degree. Rows of degree
-    `floor` or more may have been set aside, so the basis is complete only below it.
+    `cells` holds the rows in turn, each with a line for every power up to its degree. Rows of
+    degree `floor` or more may have been set aside, so the basis is complete only below it.
     """
 
     prime: int

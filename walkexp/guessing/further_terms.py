@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from flint import fmpz
 
+from walkexp.counting.workspace import Workspace
 from walkexp.errors import GuessError
 from walkexp.guessing.results import Equation
-from walkexp.guessing.sources import Progression
-from walkexp.operators.extension import extended
+from walkexp.guessing.sources import Progression, WalkTerms
+from walkexp.models import Model
+from walkexp.operators.extension import extended, terms_needed
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number
 from walkexp.operators.substitution import holds
@@ -24,16 +26,35 @@ def further_terms(
     operator: Operator, progression: Progression, known: Sequence[Number], length: int
 ) -> list[Number]:
     """The known terms and those that follow, `length` in all, with the zeros between them."""
-    terms, places = progression.terms(known), range(length)[progression.offset :: progression.stride]
+    terms, places = (
+        progression.terms(known),
+        range(length)[progression.offset :: progression.stride],
+    )
     if sum(map(bool, terms)) != sum(map(bool, known)) or not holds(operator, terms):
         raise GuessError("the equation does not hold on these terms.")
     if operator.kind != "algebraic" or any(terms):
         terms = extended(operator, terms, len(places))
     if len(terms) < len(places):
         raise GuessError(
-            f"the equation does not determine the term {places[len(terms)]:,} places from the "
-            "start. Give the terms up to that one."
+            f"the equation does not determine the term {places[len(terms)]:,} places after the "
+            "first. Give the terms up to that one."
         )
     found: list[Number] = [0] * length
     found[progression.offset :: progression.stride] = terms[: len(places)]
     return found
+
+
+def continued_series(
+    model: Model, series: str, recurrence: Equation, length: int, workspace: Workspace
+) -> tuple[int, list[Number]]:
+    """How many terms had to be counted, and `length` terms."""
+    operator, progression = (
+        operator_of(recurrence),
+        Progression(recurrence.offset, recurrence.stride),
+    )
+    counted = recurrence.terms
+    if not operator.modulus:
+        counted = progression.length(terms_needed(operator, recurrence.terms_checked))
+    known = WalkTerms(model, series).counts(operator.modulus, counted, workspace)
+    workspace.say("extending")
+    return min(counted, length), further_terms(operator, progression, known, length)

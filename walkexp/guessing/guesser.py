@@ -1,22 +1,21 @@
 """Equations for a source of terms: search modulo one prime, lift if need be, and check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 
 from walkexp.counting.workspace import Workspace
-from walkexp.errors import ComputationError
 from walkexp.guessing import reports
 from walkexp.guessing.lift import lifts
 from walkexp.guessing.results import Equation, Kind
-from walkexp.guessing.search import Found, NotFound, Search, excusing
+from walkexp.guessing.search import Found, NotFound, Search
 from walkexp.guessing.sources import Progression, Source
 from walkexp.operators.operator import Operator
-from walkexp.operators.substitution import holds
+from walkexp.operators.substitution import excusing, holds
 
 _FIRST_LENGTH = 100
-_UNLUCKY_PRIMES = 50
+# If the first prime is unlucky its neighbours may be too, so the next search starts far below.
+_CEILINGS = (2**31, 2 * 10**9, 19 * 10**8)
 # The lift takes primes from 2^31 downwards, and will never come this far.
 _FRESH_PRIMES_BELOW = 2**30
 
@@ -55,49 +54,51 @@ class Guesser:
         self, kinds: Sequence[Kind], length: int, *, prefixes: bool
     ) -> dict[Kind, Equation]:
         found: dict[Kind, Equation] = {}
-        primes = iter([self.modulus]) if self.modulus else self.source.primes()
-        for prime in islice(primes, _UNLUCKY_PRIMES):
-            if missing := [kind for kind in kinds if kind not in found]:
-                found |= self._from_prime(missing, length, prime, prefixes)
-            if found.keys() == set(kinds):
-                return found
-        raise ComputationError(f"{_UNLUCKY_PRIMES} primes each gave an equation that did not lift.")
+        for ceiling in _CEILINGS:
+            missing = [k for k in kinds if k not in found or found[k].reason == reports.NOT_LIFTED]
+            if missing:
+                found |= self._from_prime(missing, length, ceiling, prefixes)
+        return found
 
     def _from_prime(
-        self, kinds: Sequence[Kind], length: int, prime: int, prefixes: bool
-    ) -> Iterator[tuple[Kind, Equation]]:
-        """A kind is left out if the prime proves unlucky for it."""
+        self, kinds: Sequence[Kind], length: int, ceiling: int, prefixes: bool
+    ) -> dict[Kind, Equation]:
+        prime = self.modulus or next(self.source.primes(ceiling))
         self.workspace.say(f"counting {length:,} terms")
         residues = self.source.residues(prime, length, self.workspace)
         progression = Progression.of(residues)
         report = reports.Report(self.modulus, progression, length)
         if length < self.source.least_length or not any(residues):
             reason = reports.unsettled(self.source.least_length, length, self.modulus)
-            yield from ((kind, report.unknown(kind, reason)) for kind in kinds)
-            return
+            return {kind: report.unknown(kind, reason) for kind in kinds}
         self.workspace.say(f"searching {length:,} terms")
-        search = Search(progression.terms(residues), prime, self.workspace.threads, prefixes=prefixes)
+        search = Search(
+            progression.terms(residues), prime, self.workspace.threads, prefixes=prefixes
+        )
         outcomes = {kind: search.find(kind) for kind in kinds}
         # One count for each prime serves all the kinds.
         wanted = max((o.route.terms for o in outcomes.values() if isinstance(o, Found)), default=0)
-        terms = partial(self._terms, progression, min(length, progression.length(wanted)))
-        for kind, outcome in outcomes.items():
-            if isinstance(outcome, NotFound):
-                yield kind, report.not_found(kind, outcome)
-            elif self.modulus:
-                operator = excusing(outcome.operator, outcome.exceptions)
-                yield kind, report.found(operator, outcome, "")
-            else:
-                others = (each for each in self.source.primes() if each != prime)
-                key = self.source.key and [self.source.key, progression.offset, progression.stride]
-                rejected = None
-                for primitive, count in lifts(outcome, others, terms, key, self.workspace):
-                    if primitive == rejected:
-                        break
-                    operator, rejected = excusing(primitive, outcome.exceptions), primitive
-                    if how := self._check(operator, progression, length, count):
-                        yield kind, report.found(operator, outcome, how)
-                        break
+        return {
+            kind: self._over_ring(outcome, report, wanted)
+            if isinstance(outcome, Found)
+            else report.not_found(kind, outcome)
+            for kind, outcome in outcomes.items()
+        }
+
+    def _over_ring(self, found: Found, report: reports.Report, wanted: int) -> Equation:
+        if self.modulus:
+            return report.found(excusing(found.operator, found.exceptions), found, "")
+        progression, rejected = report.progression, None
+        terms = partial(self._terms, progression, min(report.length, progression.length(wanted)))
+        primes = self.source.primes(found.operator.modulus)
+        key = self.source.key and [self.source.key, progression.offset, progression.stride]
+        for primitive, count in lifts(found, primes, terms, key, self.workspace):
+            if primitive == rejected:
+                break
+            operator, rejected = excusing(primitive, found.exceptions), primitive
+            if how := self._check(operator, progression, report.length, count):
+                return report.found(operator, found, how)
+        return report.unknown(found.operator.kind, reports.NOT_LIFTED)
 
     def _terms(
         self, progression: Progression, length: int, prime: int, workspace: Workspace

@@ -29,7 +29,7 @@ _OVERREAD = 16
 """A vector may be loaded from the last cell in use."""
 
 
-@intrinsic  # type: ignore[untyped-decorator]
+@intrinsic
 def _add_multiple(  # type: ignore[no-untyped-def]
     typing_context, cells, target, source, length, factor, quotient, prime
 ):
@@ -56,7 +56,7 @@ def _add_multiple(  # type: ignore[no-untyped-def]
     return types.void(cells, *[types.int64] * 3, *[types.uint64] * 3), emit
 
 
-@intrinsic  # type: ignore[untyped-decorator]
+@intrinsic
 def _wide_product(typing_context, value, factor, quotient, prime):  # type: ignore[no-untyped-def]
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         wide = ir.IntType(128)

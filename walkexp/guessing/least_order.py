@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from walkexp.guessing.basis import Basis
 from walkexp.guessing.evidence import highest_degree, is_convincing
-from walkexp.guessing.forms import EULER, SHIFTS, Form
+from walkexp.guessing.forms import DERIVATIVES, EULER, SHIFTS, Form
 from walkexp.guessing.routes import Ansatz, Terminating, common_divisor, descent
 from walkexp.guessing.scan import Box
 from walkexp.operators.extension import extended
 from walkexp.operators.operator import Kind, Operator
+from walkexp.operators.substitution import exceptions, holds
 
 # Below this many times the number of terms, a prime brings equations that hold by its doing.
 _LARGE_PRIME_RATIO = 8
@@ -49,51 +51,92 @@ def least_order(
         longer = extended(witness, terms, wanted) if prime > _LARGE_PRIME_RATIO * wanted else []
         if len(longer) < wanted:
             return _from_known_terms(form, columns, terms, prime, threads)
-        if len(terms) < wanted and not any(longer[-witness.order :]):
+        longer = [*longer, *terms[wanted:]]
+        if not any(longer[-witness.order :]):
             return terminating(kind, longer, prime)
         basis = ansatz.rows(longer, prime, threads)
         # Rows close to the bound may have fellows just beyond it.
         highest = int(basis.degrees.max()) if basis.rank else ansatz.degree
         if highest <= degree + degree // 8 + 1:
-            return _reduced(form, basis, max(terms, longer, key=len))
+            least = _reduced(form, basis, longer)
+            return (
+                least
+                if form is SHIFTS
+                else replace(least, curve=_ode_curve(least, witness, threads))
+            )
         degree = highest
 
 
 def terminating(kind: Kind, terms: Sequence[int], prime: int) -> Least | None:
     route = Terminating(kind, max(n for n, term in enumerate(terms) if term) + 1)
     operator = route.image(terms, prime)
-    return operator and Least(operator, terms, route)
+    return Least(operator, terms, route) if operator else None
 
 
 def _from_known_terms(
     form: Form, columns: int, terms: Sequence[int], prime: int, threads: int
 ) -> Least | None:
-    """With a small prime, or before a true singularity, no term can be added."""
+    """With a small prime, or before a true singularity, no term can be added.
+
+    Modulo a small prime, terms can vanish on a class of indices. That is an equation of order 0,
+    and then the common divisor says nothing: the convincing row of least order stands in for it.
+    """
     columns = min(columns, len(terms))
     conditions = len(terms) - form.lost_terms(columns)
-    basis = form.basis(terms, columns, prime, threads)
+    basis, found = form.basis(terms, columns, prime, threads), None
     while basis.columns >= 2:
         highest = min(highest_degree(conditions, basis.columns, prime), form.most_degree(prime))
         low = basis.up_to(highest)
-        convincing = [
-            is_convincing(form.operator(low.row(row), prime), terms, low.columns * (degree + 1))
-            for row, degree in enumerate(low.degrees.tolist())
-        ]
-        if any(convincing):
-            return replace(_reduced(form, low.among(np.array(convincing)), terms), curve=None)
+        convincing = (row for row in np.argsort(low.degrees) if _convinces(form, low, row, terms))
+        if rows := list(islice(convincing, 1 if found else None)):
+            least = _reduced(form, low.among(np.isin(range(low.rank), rows)), terms)
+            if not found and _is_sound(least.operator, terms):
+                return replace(least, curve=None)
+            found = _reduced(form, low.among(np.arange(low.rank) == rows[0]), terms)
         basis = basis.pruned(conditions).without_last_column()
-    return None
+    return found
+
+
+def _convinces(form: Form, basis: Basis, row: int, terms: Sequence[int]) -> bool:
+    unknowns = basis.columns * (int(basis.degrees[row]) + 1)
+    return is_convincing(form.operator(basis.row(row), basis.prime), terms, unknowns)
+
+
+def _is_sound(operator: Operator, terms: Sequence[int]) -> bool:
+    if operator.kind == "recurrence":
+        failing = {n % operator.modulus for n in exceptions(operator, terms)}
+        return operator.order > 0 and len(failing) < operator.modulus
+    return operator.order > 0 and holds(operator, terms)
 
 
 def _reduced(form: Form, basis: Basis, terms: Sequence[int]) -> Least:
     bases = descent(basis)
     operator = common_divisor(form, bases[-1])
     routes = [Ansatz.of(form, each.columns, int(each.degrees.max())) for each in bases]
-    curve = None
-    # With a row for each order, the basis holds every multiple of the operator.
-    if form is SHIFTS and basis.rank == basis.columns - operator.order > 1:
-        bases.append(bases[-1].without_last_column())
-        curve = [(each.columns - 1, int(each.degrees.min())) for each in reversed(bases)]
-        sizes = [(order + 1) * (degree + 1) for order, degree in curve]
-        del curve[sizes.index(min(sizes)) + 1 :]
+    curve = _curve(bases, operator) if form is SHIFTS else None
     return Least(operator, terms, min(routes, key=lambda route: route.terms), curve)
+
+
+def _ode_curve(least: Least, witness: Operator, threads: int) -> list[Box] | None:
+    """Degrees in θ are not those in d/dt, so this curve takes a basis of its own."""
+    operator, route = least.operator, least.route
+    if not isinstance(route, Ansatz):
+        return None
+    # The fewest unknowns in d/dt come at a lower order than in θ.
+    ansatz = Ansatz.of(DERIVATIVES, route.columns, route.degree + route.columns)
+    if operator.modulus <= _LARGE_PRIME_RATIO * ansatz.terms:
+        return None
+    longer = extended(witness, least.terms, ansatz.terms)
+    if len(longer) < ansatz.terms:
+        return None
+    return _curve(descent(ansatz.rows(longer, operator.modulus, threads)), operator)
+
+
+def _curve(bases: list[Basis], operator: Operator) -> list[Box] | None:
+    # With a row for each order, a basis holds every multiple of the operator.
+    if not bases[0].rank == bases[0].columns - operator.order > 1:
+        return None
+    bases = [*bases, bases[-1].without_last_column()]
+    curve = [(each.columns - 1, int(each.degrees.min())) for each in reversed(bases)]
+    sizes = [(order + 1) * (degree + 1) for order, degree in curve]
+    return curve[: sizes.index(min(sizes)) + 1]

@@ -27,7 +27,7 @@ def reconstruct(images: Sequence[Image]) -> list[fmpz] | None:
     >>> reconstruct([(p, np.array([c * pow(7, -1, p) % p for c in vector])) for p in primes])
     [7, -1000, 0, 3]
     """
-    modulus = prod(fmpz(prime) for prime, _ in images)
+    modulus = fmpz(prod(prime for prime, _ in images))
     present = np.flatnonzero(images[0][1] | images[-1][1]).tolist()
     sample = Random(len(images)).sample(present, min(_SAMPLE, len(present)))
     denominator = _denominator(_combined(images, sample), modulus)

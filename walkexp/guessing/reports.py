@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from walkexp.guessing.results import Equation, Kind, stored_modulus
+from walkexp.counting.checks import stored_modulus
+from walkexp.guessing.results import Equation, Kind
 from walkexp.guessing.search import Found, NotFound
 from walkexp.guessing.sources import Progression
 from walkexp.operators.operator import Operator
+
+NOT_LIFTED = "Equations were found modulo several primes, but none gave an equation over Z."
 
 _NAMES = {"recurrence": "recurrence", "ode": "ODE", "algebraic": "algebraic equation"}
 
@@ -45,8 +48,8 @@ class Report:
         if outcome.irregular is not None:
             index = self.progression.offset + self.progression.stride * outcome.irregular
             reason += (
-                f" An equation fits most terms, but has exceptions too late to trust it: the last "
-                f"is {index:,} or a few more places from the start."
+                " A recurrence fits most terms, but has irregular ones too late to be trusted: see "
+                f"the one {index:,} places after the first."
             )
         return replace(self.unknown(kind, reason), excluded=tuple(boxes))
 
@@ -65,7 +68,7 @@ class Report:
             terms_used=used,
             terms_checked=self._count,
             terminates=outcome.terminates,
-            curve=outcome.curve and tuple(outcome.curve) or None,
+            curve=(outcome.curve and tuple(outcome.curve)) or None,
             excluded=None,
             status="conjectured",
         )

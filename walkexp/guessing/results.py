@@ -11,7 +11,7 @@ Kind = Literal["recurrence", "ode", "algebraic"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 Term = int | Fraction
 
-AUTO_TERMS = 2000
+AUTO_TERMS = 3000
 """Default limit on the lengths that `terms: auto` counts."""
 MAX_TERMS = 200_000
 """A search on more terms than these would take days."""
@@ -32,8 +32,8 @@ class Equation:
 
     u(n) is the term of index `offset` + `stride`·n, and F is the sum of the u(n)·t^n. Entry [i][j]
     of `coefficients` multiplies n^j·u(n+i), t^j times the i-th derivative of F, or t^j·F^i.
-    `terms` counts indices; `terms_used` and `terms_checked` count terms of u. `excluded` and `curve`
-    hold pairs (order, degree): docs/guessing.md explains them.
+    `terms` counts indices; `terms_used` and `terms_checked` count terms of u. `excluded` and
+    `curve` hold pairs (order, degree): docs/guessing.md explains them.
     """
 
     series: str | None = None
@@ -75,8 +75,3 @@ class Extension:
 
     known: list[Term]
     conjectured: list[Term]
-
-
-def stored_modulus(modulus: int) -> int | str:
-    """A modulus beyond SQLite's integers is text, which SQLite would otherwise round."""
-    return modulus if modulus < 2**63 else str(modulus)

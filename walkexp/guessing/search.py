@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import prod
 
-from walkexp.guessing.evidence import have_ended, is_convincing, spare_terms
+from walkexp.guessing.evidence import have_ended, is_convincing, late_jump, spare_terms
 from walkexp.guessing.forms import DERIVATIVES, INHOMOGENEOUS, POWERS, SHIFTS, Form
 from walkexp.guessing.least_order import Least, least_order, terminating
 from walkexp.guessing.routes import Ansatz, ByExtension, Route, Terminating
 from walkexp.guessing.scan import Box, Candidate, Scan, scan, staircase
 from walkexp.operators.conversion import as_recurrence
 from walkexp.operators.operator import Kind, Operator
-from walkexp.operators.rings import polynomial
-from walkexp.operators.substitution import holds, summands
+from walkexp.operators.substitution import exceptions, holds
 
 _FORMS: dict[Kind, tuple[Form, ...]] = {
     "recurrence": (INHOMOGENEOUS, SHIFTS),
@@ -21,7 +19,6 @@ _FORMS: dict[Kind, tuple[Form, ...]] = {
 }
 _SHORTEST_PREFIX = 48
 _CANDIDATES_TRIED = 12
-_PERIODS_SEEN = 8
 
 
 @dataclass(frozen=True)
@@ -38,7 +35,7 @@ class Found:
 
 @dataclass(frozen=True)
 class NotFound:
-    """`irregular` is an index at which an equation failed that fitted most of the terms."""
+    """`irregular` is a term that kept an otherwise fitting equation from being trusted."""
 
     excluded: list[Box]
     irregular: int | None = None
@@ -71,7 +68,7 @@ class Search:
         if zeros < spare_terms(self._prime) or not have_ended(support, len(self._terms)):
             return None
         least = terminating(kind, self._terms, self._prime)
-        return least and self._checked(least, least.route, support[-1] + 1)
+        return _checked(least, least.route, support[-1] + 1) if least else None
 
     def _equations(self, kind: Kind) -> Iterator[Found]:
         for length in self._lengths:
@@ -93,71 +90,32 @@ class Search:
         for candidate in candidates[:1] if form is POWERS else candidates:
             operator = form.operator(candidate.row, self._prime)
             if is_convincing(operator, self._terms, candidate.unknowns):
-                return candidate, operator
+                jump = None if form is POWERS else late_jump(as_recurrence(operator), self._terms)
+                if jump is None:
+                    return candidate, operator
+                self._irregular = self._irregular or jump
         return None
 
     def _from_witness(self, kind: Kind, candidate: Candidate, witness: Operator) -> Found | None:
         first = Ansatz.of(candidate.form, candidate.columns, len(candidate.row[0]) - 1)
         if kind == "algebraic":
             return Found(witness.primitive(), first, candidate.terms)
-        recurrence = as_recurrence(witness)
-        if kind == "ode" and self._has_late_jumps(recurrence):
-            return None
-        least = least_order(kind, recurrence, self._terms, self._threads)
+        least = least_order(kind, as_recurrence(witness), self._terms, self._threads)
         if least is None:
             return None
         enough = least.route.terms <= len(self._terms)
-        route = least.route if enough else ByExtension(first, least.route)
-        found = self._checked(least, route, candidate.terms)
-        return None if found is None or self._are_late(found.exceptions, recurrence) else found
-
-    def _checked(self, least: Least, route: Route, terms_used: int) -> Found | None:
-        operator, terminates = least.operator, isinstance(least.route, Terminating)
-        found = Found(operator, route, terms_used, (), least.curve, terminates)
-        if operator.kind != "recurrence":
-            return found if operator.order > 0 and holds(operator, least.terms) else None
-        exceptions = _exceptions(operator, least.terms)
-        if len({n % self._prime for n in exceptions}) == self._prime:
-            return None
-        if operator.order == 0 and not have_ended(exceptions, len(least.terms)) and not terminates:
-            self._irregular = exceptions[-1]
-            return None
-        return replace(found, exceptions=exceptions, terminates=terminates or operator.order == 0)
-
-    def _has_late_jumps(self, witness: Operator) -> bool:
-        """A differential equation can hide what a recurrence shows."""
-        unpredicted = [n for n in range(len(self._terms) - witness.order) if not witness.leading(n)]
-        if have_ended(unpredicted, len(self._terms)):
-            return False
-        least = least_order("recurrence", witness, self._terms, self._threads)
-        return least is None or self._are_late(_exceptions(least.operator, least.terms), witness)
-
-    def _are_late(self, exceptions: Sequence[int], witness: Operator) -> bool:
-        """Whether the terms keep jumping in ways that the witness only excuses, as ⌊√n⌋ does."""
-        length = len(self._terms)
-        if self._prime * _PERIODS_SEEN <= length:
-            return False
-        reach = range(-witness.order, witness.order + 1)
-        jumps = [n for n in exceptions if any(not witness.leading(max(0, n + k)) for k in reach)]
-        if have_ended([n for n in jumps if n < length], length):
-            return False
-        self._irregular = jumps[-1]
-        return True
+        return _checked(
+            least, least.route if enough else ByExtension(first, least.route), candidate.terms
+        )
 
 
-def _exceptions(recurrence: Operator, terms: Sequence[int]) -> list[int]:
-    return [n for n, products in enumerate(summands(recurrence, terms)) if sum(products)]
-
-
-def excusing(operator: Operator, exceptions: Sequence[int]) -> Operator:
-    """The least multiple of order 1 or more that also holds at the exceptions.
-
-    >>> excusing(Operator.of("recurrence", 0, [[1]]), [0, 1]).table()
-    [[0, 0], [0, 1]]
-    """
-    modulus = operator.modulus
-    if operator.order == 0:
-        operator = operator.like([0 * operator.leading, operator.leading])
-        exceptions = [n - 1 for n in exceptions if n]
-    roots = {n % modulus if modulus else n for n in exceptions}
-    return operator.times(prod(polynomial([-root, 1], modulus) for root in roots))
+def _checked(least: Least, route: Route, terms_used: int) -> Found | None:
+    operator, terminates = least.operator, isinstance(least.route, Terminating)
+    if operator.order == 0 and not terminates:
+        return None
+    found = Found(operator, route, terms_used, (), least.curve, terminates)
+    if operator.kind != "recurrence":
+        return found if holds(operator, least.terms) else None
+    failing = exceptions(operator, least.terms)
+    says_nothing = len({n % operator.modulus for n in failing}) == operator.modulus
+    return None if says_nothing else replace(found, exceptions=failing)

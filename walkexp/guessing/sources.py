@@ -46,7 +46,9 @@ class GivenTerms:
 
     def primes(self, below: int = 2**31) -> Iterator[int]:
         factors = [*filter(None, self._numerators), *self._denominators.values()]
-        return (prime for prime in descending_primes(below) if all(each % prime for each in factors))
+        return (
+            prime for prime in descending_primes(below) if all(each % prime for each in factors)
+        )
 
     def residues(self, prime: int, length: int, workspace: Workspace) -> Sequence[int]:
         modulus = fmpz(prime)

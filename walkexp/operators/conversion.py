@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from walkexp.operators.operator import Operator
-from walkexp.operators.rings import Number, polynomial
+from walkexp.operators.rings import Number, Polynomial, polynomial
 
 
 def ode_of_euler(rows: Sequence[Sequence[Number]], modulus: int) -> Operator:
@@ -13,7 +13,7 @@ def ode_of_euler(rows: Sequence[Sequence[Number]], modulus: int) -> Operator:
     [[0, 1, 0], [0, 1, 0], [0, 0, 1]]
     """
     # Horner's scheme, with t^k D^k θ = k t^k D^k + t^(k+1) D^(k+1).
-    found = []
+    found: list[Polynomial] = []
     for row in reversed(rows):
         lower = [polynomial(row, modulus), *found]
         found = [k * each + lower[k] for k, each in enumerate(found)] + lower[-1:]

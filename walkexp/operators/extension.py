@@ -10,8 +10,8 @@ from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number, Polynomial, series, series_quotient, valuation
 from walkexp.operators.substitution import derivative_in_function, derivative_valuation, value_at
 
-# Modulo a prime, only a root far below it can be taken for the image of an integer root.
-_SMALL_ROOT_RATIO = 1000
+SMALL_ROOT_RATIO = 1000
+"""Only a root this far below the prime is taken for the image of an integer root."""
 
 
 def extended(operator: Operator, terms: Sequence[Number], count: int) -> list[Number]:
@@ -59,7 +59,7 @@ def _past_singularity(recurrence: Operator, terms: list[Number], given: int) -> 
     """
     order, modulus = recurrence.order, recurrence.modulus
     last = len(terms) - order
-    if modulus and modulus < _SMALL_ROOT_RATIO * len(terms):
+    if modulus and modulus < SMALL_ROOT_RATIO * len(terms):
         return None
     # Until the lowest polynomial vanishes each step is invertible, and so cancels no pole.
     earliest = terms_needed(recurrence, given) - order
@@ -84,7 +84,7 @@ def _deformed(
 ) -> Iterator[Polynomial]:
     """The values as series in ε, until one has a pole."""
     for *lower, leading in steps:
-        total, lost = -sum(map(mul, lower, window)), valuation(leading)
+        total, lost = -sum(map(mul, lower, window), 0 * leading), valuation(leading)
         if not total.truncate(lost).is_zero():
             return
         precision -= lost

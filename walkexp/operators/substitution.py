@@ -1,10 +1,11 @@
 """Substituting terms into an equation."""
 
 from collections.abc import Iterator, Sequence
+from math import prod
 from operator import mul
 
 from walkexp.operators.operator import Operator
-from walkexp.operators.rings import Number, Polynomial, series, valuation
+from walkexp.operators.rings import Number, Polynomial, polynomial, series, valuation
 
 
 def holds(operator: Operator, terms: Sequence[Number]) -> bool:
@@ -35,6 +36,25 @@ def summands(recurrence: Operator, terms: Sequence[Number]) -> Iterator[tuple[Nu
         map(mul, map(each, indices), terms[i:]) for i, each in enumerate(recurrence.polynomials)
     )
     return zip(*columns, strict=True)
+
+
+def exceptions(recurrence: Operator, terms: Sequence[Number]) -> list[int]:
+    """The n at which the recurrence fails."""
+    return [n for n, products in enumerate(summands(recurrence, terms)) if sum(products)]
+
+
+def excusing(operator: Operator, failing: Sequence[int]) -> Operator:
+    """The least multiple of order 1 or more that also holds at these n.
+
+    >>> excusing(Operator.of("recurrence", 0, [[1]]), [0, 1]).table()
+    [[0, 0], [0, 1]]
+    """
+    modulus = operator.modulus
+    if operator.order == 0:
+        operator = operator.like([0 * operator.leading, operator.leading])
+        failing = [n - 1 for n in failing if n]
+    roots = {n % modulus if modulus else n for n in failing}
+    return operator.times(prod(polynomial([-root, 1], modulus) for root in roots))
 
 
 def value_at(algebraic: Operator, function: Polynomial, length: int) -> Polynomial:

@@ -23,6 +23,9 @@ Result = TypeVar("Result")
 
 NO_COLUMN = {"column": False}
 
+Following = Callable[[dict[str, Any], dict[str, Any]], dict[str, Any] | None]
+"""From what an entry and another one state, the defaults for the first, or None to not follow."""
+
 
 @dataclass(frozen=True)
 class Task(Generic[GivenParameters]):
@@ -39,15 +42,15 @@ class Parts(Generic[GivenParameters, Part, Result]):
     """For a stage of which one entry asks for several results, each described by a `Part`.
 
     The views show one result for each `slot`: the one of greatest `extent`. Any smaller one is
-    made from it by `shorten`. Missing parts of one `group` are estimated and computed together,
-    once `check` has raised no error for them.
+    made from it by `shorten`, if there is that. Missing parts of one `group` are estimated and
+    computed together, once `check` has raised no error for them.
     """
 
     parameters: type[Part]
     split: Callable[[GivenParameters], Sequence[Part]]
     slot: Callable[[Part], str]
     extent: Callable[[Part], int]
-    shorten: Callable[[Result, Part], Result]
+    shorten: Callable[[Result, Part], Result] | None = None
     group: Callable[[Part], Hashable]
     check: Callable[[Model, Part], None]
     estimate: Callable[[Model, Sequence[Part]], Cost]
@@ -62,6 +65,10 @@ class Stage(Generic[GivenParameters, Result]):
     metadata is `NO_COLUMN`. `classification` maps further columns, of the view of that name, to
     fields. In the queries of `further_views`, {results} stands for a query of the columns model,
     name, parameters and value. Raise `version` whenever the output changes.
+
+    An entry `follows` those of the first of these stages that gives it parameters. `conjecture` is
+    a query for at most one row of nature, status and reason, which stands in for an unknown nature.
+    There {results} covers one model, and `c` is its row of `classification`.
     """
 
     name: str
@@ -75,6 +82,8 @@ class Stage(Generic[GivenParameters, Result]):
     needs: tuple[str, ...] = ()
     classification: Mapping[str, str] = field(default_factory=dict)
     further_views: Mapping[str, str] = field(default_factory=dict)
+    follows: Mapping[str, Following] = field(default_factory=dict)
+    conjecture: str | None = None
 
 
 AnyStage = Stage[Any, Any]

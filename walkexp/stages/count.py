@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from walkexp.classification.results import Status
-from walkexp.counting.checks import MAX_TERMS, check_modulus, check_weights
+from walkexp.counting.checks import MAX_TERMS, check_modulus, check_weights, stored_modulus
 from walkexp.counting.cost import Cost
 from walkexp.counting.series import endpoints, series_name
 from walkexp.counting.workspace import Workspace
@@ -26,7 +26,7 @@ _CHECKED_TERMS = 12
 _POWER = re.compile(r"([0-9]{1,9})(?:\^|\*\*)([0-9]{1,2})([+-][0-9]{1,9})?")
 
 
-def _listed(given: object) -> object:
+def listed(given: object) -> object:
     return given if isinstance(given, list) else [given]
 
 
@@ -53,20 +53,31 @@ _Modulus = Annotated[
     BeforeValidator(read_modulus, json_schema_input_type=int | str),
     AfterValidator(_checked_modulus),
 ]
+Moduli = Annotated[
+    list[_Modulus], BeforeValidator(listed, json_schema_input_type=list[int | str] | int | str)
+]
+
+
+def _refuse_auto(given: object) -> object:
+    if str(given).lower() == "auto":
+        raise ValueError("`auto` belongs to the entry of guess, which counts what it needs.")
+    return given
 
 
 class CountParameters(Parameters):
     series: Annotated[
-        list[_Series], BeforeValidator(_listed, json_schema_input_type=list[str] | str)
+        list[_Series], BeforeValidator(listed, json_schema_input_type=list[str] | str)
     ] = Field(
         default=["origin"],
         min_length=1,
         description="origin, anywhere, conditions on the endpoint such as x=0, or table.",
     )
-    terms: int = Field(default=100, ge=1, le=MAX_TERMS, description="Lengths 0 to terms - 1.")
-    primes: Annotated[
-        list[_Modulus], BeforeValidator(_listed, json_schema_input_type=list[int | str] | int | str)
-    ] = Field(default=[], description="The moduli. With none, or with 0, counts are exact.")
+    terms: Annotated[int, BeforeValidator(_refuse_auto)] = Field(
+        default=100, ge=1, le=MAX_TERMS, description="Lengths 0 to terms - 1."
+    )
+    primes: Moduli = Field(
+        default=[], description="The moduli. With none, or with 0, counts are exact."
+    )
     scaled: bool = Field(default=False, description="Count in floating point instead.")
 
     @model_validator(mode="after")
@@ -77,8 +88,6 @@ class CountParameters(Parameters):
 
 
 class CountPart(Parameters):
-    """A modulus beyond SQLite's integers is text, which SQLite would otherwise round."""
-
     series: str
     modulus: int | str
     scaled: bool
@@ -102,7 +111,7 @@ def split(given: CountParameters) -> list[CountPart]:
     return [
         CountPart(
             series=series,
-            modulus=modulus if modulus < 2**63 else str(modulus),
+            modulus=stored_modulus(modulus),
             scaled=given.scaled,
             terms=given.terms,
         )

@@ -6,7 +6,7 @@ from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from walkexp.errors import PluginError
-from walkexp.stages import classify, count, exponent, hadamard, orbit, orbit_sum
+from walkexp.stages import classify, count, exponent, extend, guess, hadamard, orbit, orbit_sum
 from walkexp.stages.base import AnyStage, Stage
 
 ENTRY_POINT_GROUP = "walkexp.stages"
@@ -18,6 +18,8 @@ _OWN: list[AnyStage] = [
     orbit_sum.STAGE,
     classify.STAGE,
     count.STAGE,
+    guess.STAGE,
+    extend.STAGE,
 ]
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
 from walkexp.errors import WalkexpError
+from walkexp.experiment.spec.following import resolved
 from walkexp.experiment.spec.model_entries import AnyModelEntry, NamedModel
 from walkexp.experiment.spec.section import Misplaced, Name, Section
 from walkexp.experiment.spec.stage_entries import Request, read_request, request_schema
@@ -62,7 +63,7 @@ class Document(Section):
     def _check_stages_suit_models(self) -> Self:
         """Families, and entries with a `where`, are checked when their models are planned."""
         singles = [entry.single[0] for entry in self.models if entry.family is None]
-        for position, request in enumerate(self.stages):
+        for position, request in resolved(self.stages):
             stage = all_stages()[request.stage]
             if stage.parts and request.where is None:
                 given = stage.parameters.model_validate(request.parameters)
@@ -72,6 +73,10 @@ class Document(Section):
                     except WalkexpError as error:
                         raise Misplaced(f"for {model.id}, {error}", "stages", position) from None
         return self
+
+    def requests(self) -> list[Request]:
+        """What the entries of `stages` ask for, once those that follow others are filled in."""
+        return [request for _, request in resolved(self.stages)]
 
     def named_models(self) -> Iterator[NamedModel]:
         """Single models come first, so that their names prevail over a family's."""

@@ -10,6 +10,8 @@ from pydantic_core import ErrorDetails
 
 from walkexp.errors import QueryError, SpecError
 from walkexp.experiment.spec.document import Document
+from walkexp.experiment.spec.following import resolved
+from walkexp.experiment.spec.stage_entries import Request
 from walkexp.experiment.spec.yaml_source import MAX_BYTES, Location, YamlSource, decode
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import empty_store
@@ -35,7 +37,7 @@ class Spec:
     text: str
     document: Document
     condition_stages: Mapping[int, set[str]]
-    """For the position of each stage entry with a `where`, the stages that it reads."""
+    """For the position of each request with a `where`, the stages that it reads."""
 
     def count_models(self) -> int:
         """How many models the entries give. One that two entries give counts twice."""
@@ -95,11 +97,17 @@ def _check_sql(document: Document, source: YamlSource) -> dict[int, set[str]]:
                 raise SpecError(source.message(location, str(error))) from None
             return found
 
+        def stages_read(position: int, request: Request) -> set[str]:
+            location = "stages", position, request.stage, "where"
+            return views.stages_behind(reads(condition_query(str(request.where)), *location))
+
+        # A faulty condition is reported where it was written, not where it is followed.
+        for position, entry in enumerate(document.stages):
+            if entry.where is not None:
+                stages_read(position, entry)
         conditions = {
-            position: views.stages_behind(
-                reads(condition_query(request.where), "stages", position, request.stage, "where")
-            )
-            for position, request in enumerate(document.stages)
+            number: stages_read(position, request)
+            for number, (position, request) in enumerate(resolved(document.stages))
             if request.where is not None
         }
         for position, expectation in enumerate(document.expect):

@@ -19,6 +19,11 @@ class Request:
     stage: str
     parameters: dict[str, Any]
     where: str | None = None
+    given: tuple[str, ...] = ()
+
+    def stated(self) -> dict[str, Any]:
+        """The parameters that are not there by default."""
+        return {key: self.parameters[key] for key in self.given}
 
 
 class _Conditional(Section):
@@ -57,7 +62,8 @@ def read_request(given: object) -> Request:
                 f"this is a parameter of {owners[0]}. Give that its own entry.", name, key
             )
     read: _Conditional = TypeAdapter(mapping).validate_python({name: parameters})[name]
-    return Request(stage, read.model_dump(mode="json", exclude={"where"}), read.where)
+    values = read.model_dump(mode="json", exclude={"where"})
+    return Request(stage, values, read.where, tuple(key for key in values if key in parameters))
 
 
 def request_schema() -> dict[str, Any]:

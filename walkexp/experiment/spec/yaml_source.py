@@ -4,7 +4,6 @@ PyYAML's own typing reads 01 as 1, NO as false and 0.1 inexactly, and lets a key
 its parser is used.
 """
 
-import codecs
 import re
 from collections.abc import Sequence
 from decimal import Decimal
@@ -12,6 +11,7 @@ from decimal import Decimal
 import yaml
 
 from walkexp.errors import SpecError
+from walkexp.experiment.encoding import encoding_of
 from walkexp.models.notation import plain_signs
 
 Location = Sequence[str | int]
@@ -24,21 +24,11 @@ _CONSTANTS = {"true": True, "false": False, "null": None, "~": None, "": None}
 _INTEGER = re.compile(r"[+-]?(0|[1-9](_?[0-9]){0,399})(e[0-9]{1,2})?")
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=e))(e[+-]?[0-9]{1,3})?")
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 def decode(content: bytes, origin: str) -> str:
-    """Decode UTF-8, or the UTF-16 or UTF-32 that a byte-order mark or zero bytes reveal."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and 0 in content[:2]:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
     try:
-        return content.decode(encoding)
+        return content.decode(encoding_of(content))
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
         raise SpecError(

@@ -30,7 +30,7 @@ class Selected(NamedTuple):
     model_id: int
     model: str
     matches: tuple[int, ...]
-    """The positions of the spec's stage entries whose `where` holds."""
+    """The positions of the spec's requests whose `where` holds."""
 
 
 class Use(NamedTuple):

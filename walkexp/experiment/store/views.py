@@ -55,13 +55,38 @@ def install(connection: sqlite3.Connection) -> None:
 
 def _classification_view() -> str:
     """One row a model, with the columns that the stages offer."""
-    columns, joins = ["m.model", "m.name", "m.dimension", "m.size"], []
+    names, columns, joins = ["model", "name", "dimension", "size"], [], []
     for stage in all_stages().values():
-        offered = [_column(stage, field, column) for column, field in stage.classification.items()]
-        if offered:
-            columns += offered
-            joins.append(_join(stage, "left join"))
-    return f"select {', '.join(columns)} from models m {' '.join(joins)}"
+        names += stage.classification
+        columns += [_column(stage, field, name) for name, field in stage.classification.items()]
+        joins += [_join(stage, "left join")] if stage.classification else []
+    return (
+        f"select {', '.join(map(_with_conjectures, names))} from (select m.model_id, m.model, "
+        f"m.name, m.dimension, m.size, {', '.join(columns)} from models m {' '.join(joins)}) c"
+    )
+
+
+def _with_conjectures(name: str) -> str:
+    if name not in ("nature", "status", "reason"):
+        return f'c."{name}"'
+    found = ", ".join(f"(select {name} from ({query}))" for query in conjecture_queries())
+    return (
+        f"cast(iif(c.nature = 'unknown', coalesce({found}, c.{name}), c.{name}) as text) as {name}"
+    )
+
+
+def conjecture_queries() -> list[str]:
+    """They read the model's row `c`, which also has its `model_id`."""
+    return [
+        stage.conjecture.replace(
+            "{results}",
+            "select parameters, value from current_results k join stored_results using (result_id) "
+            "join recipes using (recipe_id) "
+            f"where k.model_id = c.model_id and k.stage = '{stage.name}'",
+        )
+        for stage in all_stages().values()
+        if stage.conjecture
+    ]
 
 
 def stages_behind(reads: Collection[tuple[str, str]]) -> set[str]:

@@ -1,0 +1,114 @@
+"""The `extend` stage: further terms from a guessed recurrence."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pydantic import Field
+
+from walkexp.classification.results import Status
+from walkexp.counting.checks import MAX_TERMS
+from walkexp.counting.cost import Cost
+from walkexp.counting.workspace import Workspace
+from walkexp.models import Model
+from walkexp.stages import guess
+from walkexp.stages.base import NO_COLUMN, Parts, Stage
+
+_KINDS = ["recurrence"]
+_BYTES_A_CHARACTER = 6
+_SECONDS_A_CHARACTER = 1e-7
+
+
+class ExtendParameters(guess.SearchParameters):
+    length: int = Field(default=10_000, ge=1, le=MAX_TERMS, description="Lengths 0 to length - 1.")
+
+
+class ExtendPart(guess.SearchPart):
+    length: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Extended:
+    """Lengths below `counted` were counted. The others rest on the recurrence."""
+
+    series: str
+    modulus: int | str
+    length: int
+    counted: int
+    stride: int
+    offset: int
+    coefficients: tuple[tuple[str, ...], ...] | None = None
+    status: Status
+    reason: str
+    values: tuple[str, ...] = field(metadata=NO_COLUMN)
+
+
+def from_guess(own: dict[str, Any], guessed: dict[str, Any]) -> dict[str, Any] | None:
+    if _KINDS[0] not in guessed.get("kinds", _KINDS):
+        return None
+    skipped = ("kinds", "terms") if "max_terms" in own else ("kinds",)
+    return {key: value for key, value in guessed.items() if key not in skipped}
+
+
+def estimate(model: Model, parts: Sequence[ExtendPart]) -> Cost:
+    from walkexp.counting.counts import Counter
+
+    (part,) = parts
+    search = guess.estimate(model, part, _KINDS)
+    output = part.length * Counter(model, part.length, int(part.modulus)).digits() / 2
+    return Cost(
+        search.seconds + output * _SECONDS_A_CHARACTER,
+        max(search.memory, output * _BYTES_A_CHARACTER),
+        output,
+    )
+
+
+def compute(model: Model, parts: Sequence[ExtendPart], workspace: Workspace) -> list[Extended]:
+    from walkexp.guessing.further_terms import continued_series
+
+    (part,) = parts
+    (equation,) = guess.search(model, part, _KINDS, workspace)
+    result = Extended(
+        **part.model_dump(include={"series", "modulus", "length"}),
+        counted=0,
+        stride=equation.stride,
+        offset=equation.offset,
+        coefficients=equation.coefficients,
+        status=equation.status,
+        reason=equation.reason,
+        values=(),
+    )
+    if equation.coefficients is None:
+        return [result]
+    counted, terms = continued_series(model, part.series, equation, part.length, workspace)
+    reason = f"From length {counted:,} on, the terms rest on a recurrence. {equation.reason}"
+    return [replace(result, counted=counted, reason=reason, values=tuple(map(str, terms)))]
+
+
+STAGE = Stage(
+    name="extend",
+    version=1,
+    summary="Further terms of a series, which rest on a guessed recurrence.",
+    parameters=ExtendParameters,
+    result=Extended,
+    view="extensions",
+    parts=Parts(
+        parameters=ExtendPart,
+        split=lambda given: [ExtendPart(**each, length=given.length) for each in given.searches()],
+        slot=lambda part: f"{part.series} {part.modulus}",
+        extent=lambda part: part.length,
+        group=lambda part: part,
+        check=guess.check,
+        estimate=estimate,
+        compute=compute,
+    ),
+    follows={"guess": from_guess, "count": guess.from_count},
+    further_views={
+        "extended_terms": "select r.model, r.name, "
+        "json_extract(r.parameters, '$.series') as series, "
+        "json_extract(r.parameters, '$.modulus') as modulus, t.key as n, "
+        "cast(t.atom as text) as value, iif(t.key < c.atom, 'proved', 'conjectured') as status "
+        "from ({results}) r cross join json_each(r.value, '$.counted') c "
+        "cross join json_each(r.value, '$.values') t"
+    },
+)
