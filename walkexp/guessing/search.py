@@ -18,6 +18,7 @@ _FORMS: dict[Kind, tuple[Form, ...]] = {
     "algebraic": (POWERS,),
 }
 _SHORTEST_PREFIX = 48
+_PREFIX_RATIO = 3
 _CANDIDATES_TRIED = 12
 
 
@@ -48,8 +49,8 @@ class Search:
         """With `prefixes`, a small equation is found on few terms, and only checked on the rest."""
         self._terms, self._prime, self._threads = terms, prime, threads
         self._lengths = [len(terms)]
-        while prefixes and self._lengths[0] >= 2 * _SHORTEST_PREFIX:
-            self._lengths.insert(0, self._lengths[0] // 2)
+        while prefixes and self._lengths[0] >= _PREFIX_RATIO * _SHORTEST_PREFIX:
+            self._lengths.insert(0, self._lengths[0] // _PREFIX_RATIO)
         self._scans: dict[tuple[Form, int], Scan] = {}
         self._witnesses: dict[tuple[Form, int], tuple[Candidate, Operator] | None] = {}
         self._irregular: int | None = None
