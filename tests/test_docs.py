@@ -43,7 +43,7 @@ def test_specs(text, run):
 
 @pytest.mark.parametrize("sql", blocks("sql"), ids=first_line)
 def test_queries(sql, run):
-    run("{models: [gessel, wedge], stages: [classify, count]}")
+    run("{models: [gessel, wedge], stages: [classify, count, guess]}")
     assert walkexp.query(sql)
 
 

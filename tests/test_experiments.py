@@ -7,7 +7,13 @@ import pytest
 import walkexp
 
 FOLDER = Path(__file__).parents[1] / "experiments"
-PAPER_SCALE = {"classification", "large-forward-steps"}
+PAPER_SCALE = {
+    "classification",
+    "large-forward-steps",
+    "nine-models-quick",
+    "small-steps-equations",
+}
+MINUTES_LONG = {"nine-models", "nine-models-exact", "sixteen-models", "starred-lifts"}
 
 
 @pytest.mark.parametrize(
@@ -15,6 +21,7 @@ PAPER_SCALE = {"classification", "large-forward-steps"}
     [
         pytest.param(path.stem, marks=[pytest.mark.slow] if path.stem in PAPER_SCALE else [])
         for path in sorted(FOLDER.glob("*.yaml"))
+        if path.stem not in MINUTES_LONG
     ],
 )
 def test_experiment(name):
@@ -23,3 +30,9 @@ def test_experiment(name):
     assert first.failures == []
     second = walkexp.run(FOLDER / f"{name}.yaml")
     assert (second.ok, second.computed, second.cached) == (True, 0, first.computed)
+
+
+@pytest.mark.parametrize("name", sorted(MINUTES_LONG))
+def test_a_long_experiment_can_be_planned(name):
+    forecast = walkexp.dry_run(FOLDER / f"{name}.yaml")
+    assert forecast.to_compute and not forecast.refusals

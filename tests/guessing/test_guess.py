@@ -258,7 +258,7 @@ def test_further_terms_pass_singular_indices(term, modulus):
 
 def test_an_undetermined_term_is_an_error():
     terms = first(40, lambda n: Fraction(1, n - 100))
-    with pytest.raises(GuessError, match="not determine the term 100 places"):
+    with pytest.raises(GuessError, match="not determine the term of index 100"):
         extend(guess(terms)[0], terms, 200)
     # Here u(n+1)/u(n) is 14/7 in truth, but 4ε/ε modulo 7.
     terms = first(300, catalan)

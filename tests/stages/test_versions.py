@@ -16,6 +16,8 @@ stages:
   - exponent: {minimal_polynomials: true}
   - classify
   - count: {series: [origin, anywhere, x=1, table], terms: 9, primes: [0, 5]}
+  - guess: {series: [origin, anywhere], terms: 60, primes: [0, 5], where: dimension < 3}
+  - extend: {length: 70}
 """
 
 PINNED = {
@@ -25,6 +27,8 @@ PINNED = {
     ("orbit_sum", 1): "82f635ce4ba084da",
     ("classify", 1): "e314fb5b67f419dc",
     ("count", 1): "96bdd8e75fda7a56",
+    ("guess", 1): "13272ace9d959fa5",
+    ("extend", 1): "095a2819ed3926df",
 }
 
 

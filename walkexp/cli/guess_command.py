@@ -14,7 +14,7 @@ from walkexp.cli.output import print_json, write_lines
 from walkexp.cli.progress import showing_activity
 from walkexp.counting.workspace import Workspace
 from walkexp.errors import GuessError
-from walkexp.experiment.sequence_file import read_terms
+from walkexp.experiment.sequence_file import CONJECTURED_MARK, read_terms
 from walkexp.guessing.api import extend, guess
 from walkexp.guessing.results import KINDS, Equation, TermList
 
@@ -69,6 +69,6 @@ def _extended_lines(terms: TermList, equations: Sequence[Equation], count: int) 
     for position, term in enumerate([*found.known, *found.conjectured]):
         if position == len(found.known):
             size = json.dumps([equation.equation_order, equation.degree])
-            yield f"# Conjectured: the terms below rest on a guessed {equation.kind} {size}.\n"
+            yield f"{CONJECTURED_MARK} {equation.kind} {size}.\n"
         index = terms.first_index + terms.step * position
         yield f"{index} {fmpq(term.numerator, term.denominator)}\n"

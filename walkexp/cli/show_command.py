@@ -7,6 +7,7 @@ from typing import Any
 
 from walkexp.classification.results import Certificate, Exponent, Hadamard, Orbit, OrbitSum
 from walkexp.experiment.overview import Overview
+from walkexp.guessing.results import KINDS, Equation
 from walkexp.models import Model
 from walkexp.models.polynomial import polynomial_text
 
@@ -21,7 +22,7 @@ _LONGEST_TEXT = 1500
 def overview_data(overview: Overview) -> dict[str, Any]:
     data = {"model": overview.model.id, "names": overview.names, **asdict(overview.classification)}
     data["orbit"]["edges"] = overview.classification.orbit.edges()
-    return data
+    return data | {"equations": list(map(asdict, overview.equations))}
 
 
 def overview_text(overview: Overview) -> str:
@@ -33,6 +34,7 @@ def overview_text(overview: Overview) -> str:
         _hadamard_lines(found.hadamard),
         _orbit_lines(model, found.orbit),
         _orbit_sum_lines(found.orbit_sum),
+        _equation_lines(overview.equations),
         iter([("nature of Q", _claim(nature.nature, nature.status, nature.reason))]),
     ]
     blocks = ["\n".join(_wrapped(*line) for line in section) for section in sections]
@@ -139,3 +141,15 @@ def _orbit_sum_lines(found: OrbitSum) -> Iterator[_Line]:
             "orbit sum",
             _claim(f"{value}{found.section_free_dimension}", found.status, found.reason),
         )
+
+
+def _equation_lines(equations: list[Equation]) -> Iterator[_Line]:
+    by_series: dict[str, list[str]] = {}
+    for each in sorted(equations, key=lambda each: KINDS.index(each.kind)):
+        size = f"[{each.equation_order}, {each.degree}]"
+        series = f"{each.series} modulo {each.modulus}" if each.modulus else str(each.series)
+        by_series.setdefault(series, []).append(
+            f"{each.kind} {size if each.coefficients else f'not found from {each.terms:,} terms'}"
+        )
+    for number, (series, sizes) in enumerate(by_series.items()):
+        yield "" if number else "guessed", f"{series}: {', '.join(sizes)}"

@@ -1,15 +1,19 @@
 """One model at a glance: what the store has, and the rest computed on the spot."""
 
 import json
-from dataclasses import dataclass, replace
+import sqlite3
+from dataclasses import dataclass, field, replace
 
 from walkexp.classification import Classification
+from walkexp.classification.results import Nature
 from walkexp.counting.workspace import Workspace
 from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Plan
+from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
 from walkexp.experiment.store.names import resolve_model
 from walkexp.experiment.worker import Job, decode_result, run_job
+from walkexp.guessing.results import Equation
 from walkexp.models import CATALOGUE, Model
 from walkexp.models.catalogue import ModelLike, catalogue_name
 
@@ -19,6 +23,8 @@ _LATEST = """select c.stage, recipe, version, inputs, value
     from stored_models join current_results c using (model_id)
     join stored_results using (result_id) join recipes using (recipe_id)
     where model = ? and c.slot = ''"""
+_EQUATIONS = """select value from stored_models join current_results c using (model_id)
+    join stored_results using (result_id) where model = ? and c.stage = 'guess' order by c.slot"""
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,7 @@ class Overview:
     names: list[str]
     classification: Classification
     stored: list[str]
+    equations: list[Equation] = field(default_factory=list)
 
 
 def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
@@ -38,6 +45,10 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
         model = resolve_model(connection, model)
         names = [name for (name,) in connection.execute(_NAMES, [model.id])]
         latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
+        equations = [
+            decode_result("guess", value) for (value,) in connection.execute(_EQUATIONS, [model.id])
+        ]
+        conjecture = _conjecture(connection, model) if "classify" in latest else None
     known = set(map(catalogue_name, names))
     names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
 
@@ -57,8 +68,20 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
             raise ComputationError(f"{nodes[outcome.position].stage} failed: {outcome.error}")
         values[outcome.position] = outcome.value
     found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(nodes)}
-    classification = Classification(nature=found.pop("classify"), **found)
-    return Overview(model, names, _with_minimal_polynomials(model, classification), stored)
+    nature = found.pop("classify")
+    nature = conjecture if conjecture and nature.status == "unknown" else nature
+    classification = _with_minimal_polynomials(model, Classification(nature=nature, **found))
+    return Overview(model, names, classification, stored, equations)
+
+
+def _conjecture(connection: sqlite3.Connection, model: Model) -> Nature | None:
+    # The store's own view may date from an earlier release.
+    query = (
+        f"select nature, reason from ({views.definitions()['classification']}) "
+        "where model = ? and status = 'conjectured'"
+    )
+    row = connection.execute(query, [model.id]).fetchone()
+    return Nature(nature=row[0], status="conjectured", reason=row[1]) if row else None
 
 
 def _with_minimal_polynomials(model: Model, classification: Classification) -> Classification:

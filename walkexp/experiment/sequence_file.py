@@ -3,9 +3,10 @@
 import os
 import re
 import sys
+from contextlib import nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 
 from flint import fmpz
@@ -16,7 +17,10 @@ from walkexp.guessing.results import Term, TermList
 from walkexp.models.notation import plain_signs
 
 MAX_BYTES = 2**30
+CONJECTURED_MARK = "# Conjectured: the terms below rest on a guessed"
+"""Reading stops at this line, so that an equation is never checked on terms that it gave."""
 
+_BLOCK = 2**20
 _SEPARATORS = re.compile(r"""[\s,;"'\[\](){}\ufeff\u200b\x1a]+""")
 _TERM = re.compile(r"([+-]?[0-9]+(?:_[0-9]+)*)(?:\.0*|/([+-]?[0-9]+))?")
 _INDEX = re.compile(r"[+-]?[0-9]{1,18}")
@@ -36,12 +40,10 @@ def read_terms(path: str | os.PathLike[str]) -> TermList:
     """Read a file, or with '-' the standard input."""
     origin = os.fspath(path)
     try:
-        if origin == "-":
-            content = sys.stdin.buffer.read(MAX_BYTES + 1)
-        elif Path(origin).stat().st_size > MAX_BYTES:
-            raise GuessError(f"{origin}: a file of terms is limited to {MAX_BYTES:,} bytes.")
-        else:
-            content = Path(origin).read_bytes()
+        with nullcontext(sys.stdin.buffer) if origin == "-" else Path(origin).open("rb") as file:
+            content = b"".join(
+                islice(iter(lambda: file.read(_BLOCK), b""), MAX_BYTES // _BLOCK + 1)
+            )
     except OSError as error:
         raise GuessError(f"{origin}: cannot read the terms: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
@@ -76,7 +78,9 @@ def parse_terms(text: str, origin: str = "<terms>") -> TermList:
 
 def _lines(text: str) -> list[_Line]:
     found, begun = [], ""
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", plain_signs(text)), 1):
+    for number, line in enumerate(
+        re.split(r"\r\n|\r|\n", plain_signs(text.partition(CONJECTURED_MARK)[0])), 1
+    ):
         line = begun + line.partition("#")[0].strip()
         # Maple and bc break a long number with a backslash.
         begun = line[:-1] if line.endswith("\\") else ""

@@ -93,6 +93,11 @@ def extend(equation: Equation, terms: Terms, count: int) -> Extension:
         known = source.residues(operator.modulus, len(known), Workspace())
     progression = Progression(offset, equation.stride // listed.step)
     found = list(map(_term, further_terms(operator, progression, known, max(count, len(known)))))
+    if len(found) < count:
+        index = listed.first_index + listed.step * len(found)
+        raise GuessError(
+            f"the equation does not determine the term of index {index}. Give the terms up to it."
+        )
     return Extension(found[: min(count, len(known))], found[len(known) :])
 
 

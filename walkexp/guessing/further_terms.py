@@ -25,29 +25,23 @@ def operator_of(equation: Equation) -> Operator:
 def further_terms(
     operator: Operator, progression: Progression, known: Sequence[Number], length: int
 ) -> list[Number]:
-    """The known terms and those that follow, `length` in all, with the zeros between them."""
+    """The known terms and later ones, zeros included, up to `length` or an undetermined one."""
     terms, places = (
         progression.terms(known),
         range(length)[progression.offset :: progression.stride],
     )
     if sum(map(bool, terms)) != sum(map(bool, known)) or not holds(operator, terms):
         raise GuessError("the equation does not hold on these terms.")
-    if operator.kind != "algebraic" or any(terms):
-        terms = extended(operator, terms, len(places))
-    if len(terms) < len(places):
-        raise GuessError(
-            f"the equation does not determine the term {places[len(terms)]:,} places after the "
-            "first. Give the terms up to that one."
-        )
-    found: list[Number] = [0] * length
-    found[progression.offset :: progression.stride] = terms[: len(places)]
+    terms = extended(operator, terms, len(places))
+    found: list[Number] = [0] * (places[len(terms)] if len(terms) < len(places) else length)
+    found[progression.offset :: progression.stride] = terms
     return found
 
 
 def continued_series(
     model: Model, series: str, recurrence: Equation, length: int, workspace: Workspace
 ) -> tuple[int, list[Number]]:
-    """How many terms had to be counted, and `length` terms."""
+    """How many terms had to be counted, and the terms as `further_terms` gives them."""
     operator, progression = (
         operator_of(recurrence),
         Progression(recurrence.offset, recurrence.stride),

@@ -8,7 +8,7 @@ from walkexp.counting.workspace import Workspace
 from walkexp.guessing import reports
 from walkexp.guessing.lift import lifts
 from walkexp.guessing.results import Equation, Kind
-from walkexp.guessing.search import Found, NotFound, Search
+from walkexp.guessing.search import Found, Search
 from walkexp.guessing.sources import Progression, Source
 from walkexp.operators.operator import Operator
 from walkexp.operators.substitution import excusing, holds

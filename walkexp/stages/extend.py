@@ -69,7 +69,9 @@ def compute(model: Model, parts: Sequence[ExtendPart], workspace: Workspace) -> 
     (part,) = parts
     (equation,) = guess.search(model, part, _KINDS, workspace)
     result = Extended(
-        **part.model_dump(include={"series", "modulus", "length"}),
+        series=part.series,
+        modulus=part.modulus,
+        length=0,
         counted=0,
         stride=equation.stride,
         offset=equation.offset,
@@ -82,7 +84,10 @@ def compute(model: Model, parts: Sequence[ExtendPart], workspace: Workspace) -> 
         return [result]
     counted, terms = continued_series(model, part.series, equation, part.length, workspace)
     reason = f"From length {counted:,} on, the terms rest on a recurrence. {equation.reason}"
-    return [replace(result, counted=counted, reason=reason, values=tuple(map(str, terms)))]
+    if len(terms) < part.length:
+        reason += f" It does not determine the term of length {len(terms):,}, so they stop there."
+    values = tuple(map(str, terms))
+    return [replace(result, length=len(terms), counted=counted, reason=reason, values=values)]
 
 
 STAGE = Stage(

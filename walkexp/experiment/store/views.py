@@ -69,13 +69,13 @@ def _classification_view() -> str:
 def _with_conjectures(name: str) -> str:
     if name not in ("nature", "status", "reason"):
         return f'c."{name}"'
-    found = ", ".join(f"(select {name} from ({query}))" for query in conjecture_queries())
+    found = ", ".join(f"(select {name} from ({query}))" for query in _conjecture_queries())
     return (
         f"cast(iif(c.nature = 'unknown', coalesce({found}, c.{name}), c.{name}) as text) as {name}"
     )
 
 
-def conjecture_queries() -> list[str]:
+def _conjecture_queries() -> list[str]:
     """They read the model's row `c`, which also has its `model_id`."""
     return [
         stage.conjecture.replace(
