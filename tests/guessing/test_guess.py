@@ -147,11 +147,52 @@ def test_sparse_and_jumping_sequences_have_no_equation(name, count):
     assert sizes(guess(first(count, IRREGULAR[name]))) == [None] * 3
 
 
+@pytest.mark.parametrize("name", ["square roots", "logarithms", "spiked"])
+@pytest.mark.parametrize("prime", [1009, 65521, 1000003])
+def test_nor_do_they_modulo_a_prime(name, prime):
+    for count in (100, 250):
+        assert sizes(guess(first(count, IRREGULAR[name]), LINEAR, prime)) == [None] * 2
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        lambda n: max(n, 40) ** 2,
+        lambda n: sum(comb(n, j) for j in range(40)),
+        lambda n: 2**n if n < 20 else 3**n,
+        lambda n: catalan(n) if n < 20 else 2**n,
+        lambda n: factorial(abs(n - 20)),
+        lambda n: 2**n + comb(30, n),
+    ],
+)
+@pytest.mark.parametrize("modulus", [0, P])
+def test_a_law_that_gives_way_to_another(term, modulus):
+    found = [guess(first(count, term), LINEAR, modulus) for count in (110, 140, 400)]
+    assert all(sizes(found[0]))
+    assert len({tuple(each.coefficients for each in equations) for equations in found}) == 1
+    assert_true_of(found[0], first(450, term))
+
+
+@pytest.mark.parametrize("model", ["-1 1 from (35)", "-1 1 from (45)", "-1 0 1 from (45)"])
+def test_walks_that_meet_the_boundary_late(model):
+    found = walkexp.guess_series(model, "anywhere", LINEAR, max_terms=300)
+    assert all(sizes(found))
+    assert_true_of(found, walkexp.count(model, 400, "anywhere"))
+
+
+@given(st.integers(1, 45), st.sampled_from([catalan, motzkin, factorial, abs]), st.integers(-3, 3))
+@settings(max_examples=25)
+def test_spliced_sequences_get_true_equations(cut, early, base):
+    terms = first(260, lambda n: early(n) + 1 if n < cut else base**n + n * n)
+    assert_true_of(guess(terms[:130]), terms)
+
+
+@pytest.mark.parametrize("modulus", [0, 65521])
 @pytest.mark.parametrize("position", [70, 97, 99])
-def test_a_wrong_term_is_not_passed_over(position):
+def test_a_wrong_term_is_not_passed_over(position, modulus):
     terms = first(100, catalan)
     terms[position] += 1
-    found = guess(terms)
+    found = guess(terms, modulus=modulus)
     assert sizes(found) == [None] * 3 and f"the one {position} places" in found[0].reason
 
 

@@ -20,12 +20,17 @@ MAX_BYTES = 2**30
 CONJECTURED_MARK = "# Conjectured: the terms below rest on a guessed"
 """Reading stops at this line, so that an equation is never checked on terms that it gave."""
 
+_FEWEST_ROWS = 4
+_WIDEST_GAP = 1000
 _BLOCK = 2**20
 _SEPARATORS = re.compile(r"""[\s,;"'\[\](){}\ufeff\u200b\x1a]+""")
 _TERM = re.compile(r"([+-]?[0-9]+(?:_[0-9]+)*)(?:\.0*|/([+-]?[0-9]+))?")
 _INDEX = re.compile(r"[+-]?[0-9]{1,18}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
 _ROUNDED = re.compile(r"[+-]?[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?")
+_MISSING = {"na", "nan", "none", "null", "inf", "infinity", "undefined"}
+_INNERMOST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_SPACED = re.compile(r"[+-]?[1-9][0-9]{0,2}(\s[0-9]{3})+")
 _HEADING = re.compile(r"[^\W\d][\w()]*")
 
 
@@ -65,9 +70,12 @@ def parse_terms(text: str, origin: str = "<terms>") -> TermList:
     del lines[:heading]
     if not lines:
         raise GuessError(f"{origin}: there are no terms.")
-    _refuse_grouped_digits(lines, origin)
+    _refuse_misleading_separators(lines, origin)
+    if pairs := _bracketed_pairs(lines, origin):
+        lines, indexed = pairs, True
     step = _index_step(lines, indexed)
     if step is None:
+        _refuse_table(lines, origin)
         return TermList([_term(each, line, origin) for line in lines for each in line.fields])
     first = _index(lines[0], origin)
     for position, line in enumerate(lines):
@@ -84,7 +92,7 @@ def _lines(text: str) -> list[_Line]:
         line = begun + line.partition("#")[0].strip()
         # Maple and bc break a long number with a backslash.
         begun = line[:-1] if line.endswith("\\") else ""
-        fields = list(filter(None, _SEPARATORS.split(re.sub(r"\s*/\s*", "/", line))))
+        fields = _fields(line)
         if fields and not begun:
             found.append(_Line(number, line, fields))
     if begun:
@@ -97,7 +105,7 @@ def _lines(text: str) -> list[_Line]:
 def _is_heading(line: _Line) -> bool:
     """Such as 'n,value' or 'n a(n)'. Its brackets are no separators."""
     names = re.findall(r"""[^\s,;"']+""", line.text)
-    if len(names) > 2 or not all(map(_HEADING.fullmatch, names)):
+    if len(names) > 2 or not all(map(_HEADING.fullmatch, names)) or names[0].lower() in _MISSING:
         return False
     line.fields[:] = names
     return True
@@ -110,25 +118,71 @@ def _index_step(lines: list[_Line], indexed: bool) -> int | None:
     usual = sorted(steps)[len(steps) // 2] if steps else 1
     if indexed:
         return max(usual, 1)
-    if not steps or 2 * len(pairs) <= len(lines) or lines[0].text.endswith(","):
+    if not steps or 2 * len(pairs) <= len(lines):
         return None
     regular = usual == 1 or (usual > 1 and len(steps) >= 3)
     return usual if regular and 2 * steps.count(usual) >= len(steps) else None
 
 
-def _refuse_grouped_digits(lines: list[_Line], origin: str) -> None:
-    """Read as a list, 1,430 would be two terms."""
+def _bracketed_pairs(lines: list[_Line], origin: str) -> list[_Line]:
+    """The (index, term) that a computer algebra system prints. One pair of brackets is a list."""
+    text = "\n".join(line.text for line in lines)
+    groups = list(_INNERMOST.finditer(text))
+    outside = re.search("[0-9]", _INNERMOST.sub("", text))
+    if len(groups) < 2 and not (groups and groups[0][1].strip().isdigit() and outside):
+        return []
+    found, position, seen = [], 0, 0
+    for group in groups:
+        position, seen = position + text.count("\n", seen, group.start()), group.start()
+        found.append(_Line(lines[position].number, group[0], _fields(group[1])))
+        if outside or len(found[-1].fields) != 2:
+            raise GuessError(
+                f"{origin}:{found[-1].number}: brackets may hold all the terms, or each an index "
+                f"and a term, but not {group[0][:40]!r}."
+            )
+    return found
+
+
+def _refuse_table(lines: list[_Line], origin: str) -> None:
+    """Lines that start with what looks like an index are no list of terms."""
+    rows = [line for line in lines if len(line.fields) > 1 and _INDEX.fullmatch(line.fields[0])]
+    if len(rows) < max(_FEWEST_ROWS, len(lines) - 1):
+        return
+    steps = {int(b.fields[0]) - int(a.fields[0]) for a, b in pairwise(rows)}
+    pairs = all(len(line.fields) == 2 and not line.text.endswith(",") for line in rows)
+    if steps in ({1}, {-1}) or (pairs and 0 < min(steps) <= max(steps) <= _WIDEST_GAP):
+        raise GuessError(
+            f"{origin}:{rows[0].number}: this looks like a table. Give an index and a term on each "
+            "line, with the indices rising evenly, or else the terms alone on one line."
+        )
+
+
+def _refuse_misleading_separators(lines: list[_Line], origin: str) -> None:
+    """Read as a list, 1,430 would be two terms, and an empty cell would shift the indices."""
     words = [(word.strip(",;\"'[]"), line) for line in lines for word in line.text.split()]
-    with_commas = [(word, line) for word, line in words if "," in word]
     quoted = [(word, line) for line in lines for word in re.findall(r'"([^"]*)"', line.text)]
     suspects = [each for each in quoted if _GROUPED.fullmatch(each[0])]
-    if len(with_commas) < len(words) and all(_GROUPED.fullmatch(word) for word, _ in with_commas):
+    with_commas = [(word, line) for word, line in words if "," in word]
+    if len(words) > 1 and all(_GROUPED.fullmatch(word) for word, _ in with_commas):
         suspects += with_commas
+    several = [(line.text, line) for line in lines if len(line.fields) > 1]
+    if len(several) < len(lines) and all(_SPACED.fullmatch(text) for text, _ in several):
+        suspects += several
+    for line in lines:
+        if re.search(r"[,;]\s*[,;].*[0-9]", line.text):
+            raise GuessError(f"{origin}:{line.number}: a term is missing between two separators.")
+        suspects += [
+            (each, line) for each in re.findall("[0-9]{1,3}['\u2009\u202f][0-9]{3}", line.text)
+        ]
     for word, line in suspects:
         raise GuessError(
-            f"{origin}:{line.number}: {word:.40} could be one term or several. Remove the commas "
-            "inside numbers, or put a space after those between terms."
+            f"{origin}:{line.number}: {word:.40} could be one term or several. Write each number "
+            "with no separator inside, and put a comma and a space between terms."
         )
+
+
+def _fields(text: str) -> list[str]:
+    return list(filter(None, _SEPARATORS.split(re.sub(r"\s*/\s*", "/", text))))
 
 
 def _index(line: _Line, origin: str) -> int:

@@ -5,16 +5,14 @@ from itertools import pairwise
 from math import ceil, log2
 
 from walkexp.operators.conversion import as_recurrence
-from walkexp.operators.extension import SMALL_ROOT_RATIO, extended
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number
-from walkexp.operators.substitution import derivative_valuation, exceptions, holds, summands
+from walkexp.operators.substitution import derivative_valuation, holds, summands
 
 _SPARE_TERMS = 8
 _SPARE_BITS = 48
 _QUIET_TERMS = 16
 _QUIET_GAPS = 8
-_PERIODS_SEEN = 8
 _REPEATS = 4
 _FEW_RESIDUES = 200
 
@@ -75,21 +73,3 @@ def _is_convincing_curve(algebraic: Operator, terms: Sequence[Number], needed: i
     # Where ∂P/∂F vanishes to a high order, the conditions bear on fewer terms.
     lost = derivative_valuation(algebraic, terms)
     return len(terms) >= max(needed + lost, 2 * lost + 1) and holds(algebraic, terms)
-
-
-def late_jump(recurrence: Operator, terms: Sequence[Number]) -> int | None:
-    """A late term that the recurrence does not predict, but only allows, as it can for ⌊√n⌋."""
-    order, prime, length = recurrence.order, recurrence.modulus, len(terms)
-    if prime * _PERIODS_SEEN <= length:
-        return None
-    singular = [n + order for n in range(length - order) if not recurrence.leading(n)]
-    if have_ended(singular, length):
-        return None
-    if prime < SMALL_ROOT_RATIO * length:
-        # Here chance gives singular indices, so only those of a common factor count.
-        failing = [n + order for n in exceptions(recurrence.primitive(), terms)]
-        return None if have_ended(failing, length) else failing[-1]
-    while not have_ended(singular, length):
-        given = singular.pop()
-    predicted = [*extended(recurrence, terms[:given], length), None]
-    return next((n for n, term in enumerate(terms) if term != predicted[n]), None)

@@ -11,12 +11,13 @@ from walkexp.guessing.evidence import highest_degree, is_convincing
 from walkexp.guessing.forms import DERIVATIVES, EULER, SHIFTS, Form
 from walkexp.guessing.routes import Ansatz, Terminating, common_divisor, descent
 from walkexp.guessing.scan import Box
-from walkexp.operators.extension import extended
+from walkexp.operators.extension import extended, free_indices
 from walkexp.operators.operator import Kind, Operator
 from walkexp.operators.substitution import exceptions, holds
 
 # Below this many times the number of terms, a prime brings equations that hold by its doing.
 _LARGE_PRIME_RATIO = 8
+_MOST_ADDED_UNKNOWNS = 2000
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,17 @@ def least_order(
     if kind == "ode":
         order, degree = degree + 1, order
     columns = min(order + order // 8 + 3, form.most_columns(prime))
+    irregular = max(free_indices(witness, len(terms)), default=0)
+    # Where one law gives way to another, a lower order can cost a degree for each earlier term.
+    ends = next(filter(None, witness.polynomials)) * witness.leading
+    degree += max((n for n in range(_MOST_ADDED_UNKNOWNS // columns) if not ends(n)), default=0)
     while True:
-        ansatz = Ansatz.of(form, columns, degree + degree // 4 + 4)
+        ansatz = Ansatz.of(form, columns, degree + degree // 4 + 4, irregular)
         wanted = max(ansatz.terms, 2 * witness.order)
         longer = extended(witness, terms, wanted) if prime > _LARGE_PRIME_RATIO * wanted else []
         if len(longer) < wanted:
-            return _from_known_terms(form, columns, terms, prime, threads)
+            found = _from_known_terms(form, columns, terms, prime, threads)
+            return found and replace(found, route=replace(found.route, terms=len(terms)))
         longer = [*longer, *terms[wanted:]]
         if not any(longer[-witness.order :]):
             return terminating(kind, longer, prime)
@@ -58,11 +64,13 @@ def least_order(
         # Rows close to the bound may have fellows just beyond it.
         highest = int(basis.degrees.max()) if basis.rank else ansatz.degree
         if highest <= degree + degree // 8 + 1:
-            least = _reduced(form, basis, longer)
+            least = _reduced(form, basis, longer, irregular)
+            if not _holds_beyond(least.operator, longer, ansatz.terms - ansatz.columns):
+                return None
             return (
                 least
                 if form is SHIFTS
-                else replace(least, curve=_ode_curve(least, witness, threads))
+                else replace(least, curve=_ode_curve(least, witness, irregular, threads))
             )
         degree = highest
 
@@ -89,10 +97,10 @@ def _from_known_terms(
         low = basis.up_to(highest)
         convincing = (row for row in np.argsort(low.degrees) if _convinces(form, low, row, terms))
         if rows := list(islice(convincing, 1 if found else None)):
-            least = _reduced(form, low.among(np.isin(range(low.rank), rows)), terms)
+            least = _reduced(form, low.among(np.isin(range(low.rank), rows)), terms, 0)
             if not found and _is_sound(least.operator, terms):
                 return replace(least, curve=None)
-            found = _reduced(form, low.among(np.arange(low.rank) == rows[0]), terms)
+            found = _reduced(form, low.among(np.arange(low.rank) == rows[0]), terms, 0)
         basis = basis.pruned(conditions).without_last_column()
     return found
 
@@ -102,6 +110,11 @@ def _convinces(form: Form, basis: Basis, row: int, terms: Sequence[int]) -> bool
     return is_convincing(form.operator(basis.row(row), basis.prime), terms, unknowns)
 
 
+def _holds_beyond(operator: Operator, terms: Sequence[int], seen: int) -> bool:
+    """Exceptions that the basis did not allow for would mean that the operator is a false one."""
+    return operator.kind == "ode" or all(n < seen for n in exceptions(operator, terms))
+
+
 def _is_sound(operator: Operator, terms: Sequence[int]) -> bool:
     if operator.kind == "recurrence":
         failing = {n % operator.modulus for n in exceptions(operator, terms)}
@@ -109,21 +122,21 @@ def _is_sound(operator: Operator, terms: Sequence[int]) -> bool:
     return operator.order > 0 and holds(operator, terms)
 
 
-def _reduced(form: Form, basis: Basis, terms: Sequence[int]) -> Least:
+def _reduced(form: Form, basis: Basis, terms: Sequence[int], irregular: int) -> Least:
     bases = descent(basis)
     operator = common_divisor(form, bases[-1])
-    routes = [Ansatz.of(form, each.columns, int(each.degrees.max())) for each in bases]
+    routes = [Ansatz.of(form, each.columns, int(each.degrees.max()), irregular) for each in bases]
     curve = _curve(bases, operator) if form is SHIFTS else None
     return Least(operator, terms, min(routes, key=lambda route: route.terms), curve)
 
 
-def _ode_curve(least: Least, witness: Operator, threads: int) -> list[Box] | None:
+def _ode_curve(least: Least, witness: Operator, irregular: int, threads: int) -> list[Box] | None:
     """Degrees in θ are not those in d/dt, so this curve takes a basis of its own."""
     operator, route = least.operator, least.route
     if not isinstance(route, Ansatz):
         return None
     # The fewest unknowns in d/dt come at a lower order than in θ.
-    ansatz = Ansatz.of(DERIVATIVES, route.columns, route.degree + route.columns)
+    ansatz = Ansatz.of(DERIVATIVES, route.columns, route.degree + route.columns, irregular)
     if operator.modulus <= _LARGE_PRIME_RATIO * ansatz.terms:
         return None
     longer = extended(witness, least.terms, ansatz.terms)

@@ -38,20 +38,18 @@ class Route(Protocol):
 
 @dataclass(frozen=True)
 class Ansatz:
-    """The rows of a form up to some degree. Its image is the equation of least order among them."""
+    """The rows of a form up to some degree, on some terms. Its image is their right gcd."""
 
     form: str
     columns: int
     degree: int
+    terms: int
 
     @classmethod
-    def of(cls, form: Form, columns: int, degree: int) -> "Ansatz":
-        return cls(type(form).__name__, columns, degree)
-
-    @property
-    def terms(self) -> int:
-        lost = FORMS[self.form].lost_terms(self.columns)
-        return self.columns * (self.degree + 1) + lost + _MARGIN
+    def of(cls, form: Form, columns: int, degree: int, irregular: int = 0) -> "Ansatz":
+        """With enough terms beyond the first `irregular` ones, which may follow another law."""
+        terms = irregular + columns * (degree + 1) + form.lost_terms(columns) + _MARGIN
+        return cls(type(form).__name__, columns, degree, terms)
 
     def rows(self, terms: Sequence[int], prime: int, threads: int = 1) -> Basis:
         basis = FORMS[self.form].basis(terms[: self.terms], self.columns, prime, threads)

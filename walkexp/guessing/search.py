@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from walkexp.guessing.evidence import have_ended, is_convincing, late_jump, spare_terms
+from walkexp.guessing.evidence import have_ended, is_convincing, spare_terms
 from walkexp.guessing.forms import DERIVATIVES, INHOMOGENEOUS, POWERS, SHIFTS, Form
 from walkexp.guessing.least_order import Least, least_order, terminating
 from walkexp.guessing.routes import Ansatz, ByExtension, Route, Terminating
 from walkexp.guessing.scan import Box, Candidate, Scan, scan, staircase
 from walkexp.operators.conversion import as_recurrence
+from walkexp.operators.extension import free_indices
 from walkexp.operators.operator import Kind, Operator
 from walkexp.operators.substitution import exceptions, holds
 
@@ -77,7 +78,7 @@ class Search:
                 if (form, length) not in self._witnesses:
                     self._witnesses[form, length] = self._witness(form, length)
                 witness = self._witnesses[form, length]
-                if witness and (found := self._from_witness(kind, *witness)):
+                if witness and (found := self._from_witness(kind, *witness, length)):
                     yield found
 
     def _scan(self, form: Form, length: int) -> Scan:
@@ -91,23 +92,50 @@ class Search:
         for candidate in candidates[:1] if form is POWERS else candidates:
             operator = form.operator(candidate.row, self._prime)
             if is_convincing(operator, self._terms, candidate.unknowns):
-                jump = None if form is POWERS else late_jump(as_recurrence(operator), self._terms)
+                jump = None if form is POWERS else self._fitted_jump(candidate, operator, length)
                 if jump is None:
                     return candidate, operator
                 self._irregular = self._irregular or jump
         return None
 
-    def _from_witness(self, kind: Kind, candidate: Candidate, witness: Operator) -> Found | None:
-        first = Ansatz.of(candidate.form, candidate.columns, len(candidate.row[0]) - 1)
+    def _fitted_jump(self, candidate: Candidate, witness: Operator, length: int) -> int | None:
+        """A late term that the witness leaves free only because it was fitted to do so.
+
+        Any jump, as in ⌊√n⌋, can be excused by a root of the leading polynomial. The root is the
+        sequence's own if the terms before it already allow no other equation.
+        """
+        free = free_indices(as_recurrence(witness), len(self._terms))
+        if have_ended(free, len(self._terms)):
+            return None
+        late = next((n for n in free if 2 * n >= len(self._terms)), free[-1])
+        if late >= length:
+            return None
+        ansatz = _ansatz(candidate, length)
+        if late < candidate.terms:
+            return late
+        before, after = (
+            ansatz.rows(self._terms[:count], self._prime, self._threads).degrees
+            for count in (late, length)
+        )
+        return None if sorted(before) == sorted(after) else late
+
+    def _from_witness(
+        self, kind: Kind, candidate: Candidate, witness: Operator, length: int
+    ) -> Found | None:
         if kind == "algebraic":
-            return Found(witness.primitive(), first, candidate.terms)
+            return Found(witness.primitive(), _ansatz(candidate, length), candidate.terms)
         least = least_order(kind, as_recurrence(witness), self._terms, self._threads)
         if least is None:
             return None
-        enough = least.route.terms <= len(self._terms)
-        return _checked(
-            least, least.route if enough else ByExtension(first, least.route), candidate.terms
-        )
+        if least.route.terms <= len(self._terms):
+            return _checked(least, least.route, candidate.terms)
+        route = ByExtension(_ansatz(candidate, len(self._terms)), least.route)
+        return _checked(least, route, candidate.terms)
+
+
+def _ansatz(candidate: Candidate, terms: int) -> Ansatz:
+    degree = len(candidate.row[0]) - 1
+    return replace(Ansatz.of(candidate.form, candidate.columns, degree), terms=terms)
 
 
 def _checked(least: Least, route: Route, terms_used: int) -> Found | None:

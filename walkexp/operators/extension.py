@@ -10,8 +10,8 @@ from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number, Polynomial, series, series_quotient, valuation
 from walkexp.operators.substitution import derivative_in_function, derivative_valuation, value_at
 
-SMALL_ROOT_RATIO = 1000
-"""Only a root this far below the prime is taken for the image of an integer root."""
+# Only a root this far below the prime is taken for the image of an integer root.
+_SMALL_ROOT_RATIO = 1000
 
 
 def extended(operator: Operator, terms: Sequence[Number], count: int) -> list[Number]:
@@ -38,10 +38,15 @@ def extended(operator: Operator, terms: Sequence[Number], count: int) -> list[Nu
     return found
 
 
+def free_indices(recurrence: Operator, known: int) -> list[int]:
+    """The terms, after the first few, that the recurrence does not give from earlier ones."""
+    order = recurrence.order
+    return [n + order for n in range(known - order) if not recurrence.leading(n)]
+
+
 def terms_needed(recurrence: Operator, known: int) -> int:
     """How many of `known` terms determine the others."""
-    singular = (n for n in reversed(range(known - recurrence.order)) if not recurrence.leading(n))
-    return min(known, next(singular, -1) + 1 + recurrence.order)
+    return min(known, max(free_indices(recurrence, known), default=recurrence.order - 1) + 1)
 
 
 def _divided(numerator: Number, divisor: Number) -> Number:
@@ -59,7 +64,7 @@ def _past_singularity(recurrence: Operator, terms: list[Number], given: int) -> 
     """
     order, modulus = recurrence.order, recurrence.modulus
     last = len(terms) - order
-    if modulus and modulus < SMALL_ROOT_RATIO * len(terms):
+    if modulus and modulus < _SMALL_ROOT_RATIO * len(terms):
         return None
     # Until the lowest polynomial vanishes each step is invertible, and so cancels no pole.
     earliest = terms_needed(recurrence, given) - order
