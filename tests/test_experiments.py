@@ -12,6 +12,8 @@ PAPER_SCALE = {
     "large-forward-steps",
     "nine-models-quick",
     "small-steps-equations",
+    "solved-models",
+    "solved-reversed",
 }
 MINUTES_LONG = {"nine-models", "nine-models-exact", "sixteen-models", "starred-lifts"}
 

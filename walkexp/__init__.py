@@ -18,6 +18,9 @@ _HOMES = {
     "counting.workspace": ["Workspace"],
     "guessing.api": ["extend", "guess", "guess_series"],
     "guessing.results": ["Equation", "Extension", "TermList"],
+    "solving.api": ["functional_equation", "solve"],
+    "solving.results": ["FunctionalEquation", "Solution"],
+    "solving.symbolic": ["to_latex", "to_sympy"],
     "experiment.sequence_file": ["read_terms"],
     "experiment.export": ["StoredSeries", "export"],
     "experiment.dry_run": ["Forecast", "dry_run"],
@@ -35,9 +38,11 @@ __all__ = [
     "Equation",
     "Extension",
     "Forecast",
+    "FunctionalEquation",
     "Model",
     "Overview",
     "RunSummary",
+    "Solution",
     "Spec",
     "StoredSeries",
     "TermList",
@@ -53,6 +58,7 @@ __all__ = [
     "dry_run",
     "export",
     "extend",
+    "functional_equation",
     "guess",
     "guess_series",
     "load_spec",
@@ -64,7 +70,10 @@ __all__ = [
     "runs",
     "schema",
     "show",
+    "solve",
     "tandem",
+    "to_latex",
+    "to_sympy",
     "weight_sweep",
 ]
 
@@ -83,6 +92,9 @@ if TYPE_CHECKING:
     from walkexp.guessing.api import extend, guess, guess_series
     from walkexp.guessing.results import Equation, Extension, TermList
     from walkexp.models import CATALOGUE, BoxFamily, Model, parse_model, tandem, weight_sweep
+    from walkexp.solving.api import functional_equation, solve
+    from walkexp.solving.results import FunctionalEquation, Solution
+    from walkexp.solving.symbolic import to_latex, to_sympy
 else:
 
     def __getattr__(name: str) -> object:

@@ -19,6 +19,10 @@ class GuessError(WalkexpError, ValueError):
     """Terms that cannot be read or guessed from, or that an equation cannot continue."""
 
 
+class SolveError(WalkexpError, ValueError):
+    """A formula that does not exist, or text that is no expression."""
+
+
 class SpecError(WalkexpError):
     """A spec that cannot be read or is not valid."""
 

@@ -15,6 +15,7 @@ models: [A, D, E, G4, K2, gessel, weighted, wedge, sixteen-2, sixteen-13, highly
 stages:
   - exponent: {minimal_polynomials: true}
   - classify
+  - solve
   - count: {series: [origin, anywhere, x=1, table], terms: 9, primes: [0, 5]}
   - guess: {series: [origin, anywhere], terms: 60, primes: [0, 5], where: dimension < 3}
   - extend: {length: 70}
@@ -26,6 +27,8 @@ PINNED = {
     ("orbit", 1): "f203e6ce884eedcb",
     ("orbit_sum", 1): "82f635ce4ba084da",
     ("classify", 1): "e314fb5b67f419dc",
+    ("equation", 1): "f4596014f10ffa7e",
+    ("solve", 1): "9044445c2e2acaa7",
     ("count", 1): "96bdd8e75fda7a56",
     ("guess", 1): "13272ace9d959fa5",
     ("extend", 1): "095a2819ed3926df",

@@ -42,10 +42,14 @@ def degree_bound(steps: Sequence[Step]) -> int:
     >>> degree_bound([(1, 1), (-1, 0), (0, -1)])
     1
     """
-    ordered = sorted(steps)
-    outline = _lower_hull(ordered) + _lower_hull(ordered[::-1])[1:]
-    doubled_area = sum(a * d - b * c for (a, b), (c, d) in pairwise(outline))
+    doubled_area = sum(a * d - b * c for (a, b), (c, d) in pairwise(outline(steps)))
     return doubled_area // int(_difference_basis(steps).det())
+
+
+def outline(points: Sequence[Step]) -> list[Step]:
+    """The vertices of the convex hull in the plane, anticlockwise, and then the first again."""
+    ordered = sorted(set(points))
+    return _lower_hull(ordered) + _lower_hull(ordered[::-1])[1:]
 
 
 @dataclass(frozen=True)

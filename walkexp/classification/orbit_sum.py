@@ -56,7 +56,7 @@ def _alternating_sum(
         for axis in range(model.dimension)
     ]
     powers = [position + 1 for position in model.start]
-    signed = list(zip(_signs(orbit), orbit.elements or (), strict=True))
+    signed = list(zip(alternating_signs(orbit), orbit.elements or (), strict=True))
 
     prime, point = random_point(model.dimension, seed)
     arguments = (0,) * model.dimension + point
@@ -83,7 +83,7 @@ def _alternating_sum(
     return _answer(1, not numerator, "proved", "The alternating sum was computed exactly.")
 
 
-def _signs(orbit: Orbit) -> list[int]:
+def alternating_signs(orbit: Orbit) -> list[int]:
     """(-1)^length for each element."""
     neighbours: dict[int, list[int]] = {}
     for first, second, _ in orbit.edges():
@@ -91,7 +91,7 @@ def _signs(orbit: Orbit) -> list[int]:
         neighbours.setdefault(second, []).append(first)
     signs, reached = {0: 1}, [0]
     for element in reached:
-        for neighbour in neighbours[element]:
+        for neighbour in neighbours.get(element, ()):
             if neighbour not in signs:
                 signs[neighbour] = -signs[element]
                 reached.append(neighbour)

@@ -170,6 +170,20 @@ def export(
     )
 
 
+@main.command(context_settings={"ignore_unknown_options": True})
+@click.argument("words", metavar="MODEL", nargs=-1, required=True)
+@click.option("--latex", "as_latex", is_flag=True, help="Print LaTeX, for amsmath.")
+@_json_option
+@_cache_option
+def solve(words: tuple[str, ...], as_latex: bool, as_json: bool, cache: str | None) -> None:
+    """Write up one model's equations and solution. MODEL is as for `show`. Nothing is recorded."""
+    from walkexp.cli.solve_command import print_solution
+
+    if as_json and as_latex:
+        raise click.UsageError("Give --json or --latex, not both.")
+    print_solution(_model_text(words), cache, as_latex, as_json)
+
+
 @main.command()
 @click.argument("file", metavar="FILE")
 @click.option("--prime", metavar="P", help="Guess modulo this prime.  [default: over Z]")

@@ -10,6 +10,7 @@ from walkexp.experiment.overview import Overview
 from walkexp.guessing.results import KINDS, Equation
 from walkexp.models import Model
 from walkexp.models.polynomial import polynomial_text
+from walkexp.solving.results import Solution
 
 _Line = tuple[str, str]
 
@@ -22,7 +23,10 @@ _LONGEST_TEXT = 1500
 def overview_data(overview: Overview) -> dict[str, Any]:
     data = {"model": overview.model.id, "names": overview.names, **asdict(overview.classification)}
     data["orbit"]["edges"] = overview.classification.orbit.edges()
-    return data | {"equations": list(map(asdict, overview.equations))}
+    return data | {
+        "equations": list(map(asdict, overview.equations)),
+        "solution": overview.solution and asdict(overview.solution),
+    }
 
 
 def overview_text(overview: Overview) -> str:
@@ -34,6 +38,7 @@ def overview_text(overview: Overview) -> str:
         _hadamard_lines(found.hadamard),
         _orbit_lines(model, found.orbit),
         _orbit_sum_lines(found.orbit_sum),
+        _solution_lines(overview.solution),
         _equation_lines(overview.equations),
         iter([("nature of Q", _claim(nature.nature, nature.status, nature.reason))]),
     ]
@@ -141,6 +146,11 @@ def _orbit_sum_lines(found: OrbitSum) -> Iterator[_Line]:
             "orbit sum",
             _claim(f"{value}{found.section_free_dimension}", found.status, found.reason),
         )
+
+
+def _solution_lines(found: Solution | None) -> Iterator[_Line]:
+    if found:
+        yield "solution", _claim(str(found.formula).rstrip("."), found.status, found.reason)
 
 
 def _equation_lines(equations: list[Equation]) -> Iterator[_Line]:

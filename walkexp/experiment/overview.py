@@ -16,6 +16,7 @@ from walkexp.experiment.worker import Job, decode_result, run_job
 from walkexp.guessing.results import Equation
 from walkexp.models import CATALOGUE, Model
 from walkexp.models.catalogue import ModelLike, catalogue_name
+from walkexp.solving.results import Solution
 
 _NAMES = """select n.name from stored_models join stored_names n using (model_id)
     where model = ? order by run desc, n.name"""
@@ -36,6 +37,7 @@ class Overview:
     classification: Classification
     stored: list[str]
     equations: list[Equation] = field(default_factory=list)
+    solution: Solution | None = None
 
 
 def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
@@ -48,7 +50,7 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
         equations = [
             decode_result("guess", value) for (value,) in connection.execute(_EQUATIONS, [model.id])
         ]
-        conjecture = _conjecture(connection, model) if "classify" in latest else None
+        refined = _refined_nature(connection, model) if "classify" in latest else None
     known = set(map(catalogue_name, names))
     names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
 
@@ -69,19 +71,27 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
         values[outcome.position] = outcome.value
     found = {node.stage: decode_result(node.stage, values[i]) for i, node in enumerate(nodes)}
     nature = found.pop("classify")
-    nature = conjecture if conjecture and nature.status == "unknown" else nature
+    nature = refined if refined and nature.status == "unknown" else nature
     classification = _with_minimal_polynomials(model, Classification(nature=nature, **found))
-    return Overview(model, names, classification, stored, equations)
+    solution = decode_result("solve", latest["solve"][-1]) if "solve" in latest else None
+    return Overview(model, names, classification, stored, equations, solution)
 
 
-def _conjecture(connection: sqlite3.Connection, model: Model) -> Nature | None:
+def named_model(model: ModelLike, *, cache: CacheLike = None) -> Model:
+    """A model in any notation, or by a name from a spec that has run."""
+    path = store_path(cache)
+    with reading(path) if path.exists() else empty_store() as connection:
+        return resolve_model(connection, model)
+
+
+def _refined_nature(connection: sqlite3.Connection, model: Model) -> Nature | None:
     # The store's own view may date from an earlier release.
     query = (
-        f"select nature, reason from ({views.definitions()['classification']}) "
-        "where model = ? and status = 'conjectured'"
+        f"select nature, status, reason from ({views.definitions()['classification']}) "
+        "where model = ? and nature != 'unknown'"
     )
     row = connection.execute(query, [model.id]).fetchone()
-    return Nature(nature=row[0], status="conjectured", reason=row[1]) if row else None
+    return Nature(nature=row[0], status=row[1], reason=row[2]) if row else None
 
 
 def _with_minimal_polynomials(model: Model, classification: Classification) -> Classification:

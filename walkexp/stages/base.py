@@ -66,7 +66,7 @@ class Stage(Generic[GivenParameters, Result]):
     fields. In the queries of `further_views`, {results} stands for a query of the columns model,
     name, parameters and value. Raise `version` whenever the output changes.
 
-    An entry `follows` those of the first of these stages that gives it parameters. `conjecture` is
+    An entry `follows` those of the first of these stages that gives it parameters. `refinement` is
     a query for at most one row of nature, status and reason, which stands in for an unknown nature.
     There {results} covers one model, and `c` is its row of `classification`.
     """
@@ -83,7 +83,16 @@ class Stage(Generic[GivenParameters, Result]):
     classification: Mapping[str, str] = field(default_factory=dict)
     further_views: Mapping[str, str] = field(default_factory=dict)
     follows: Mapping[str, Following] = field(default_factory=dict)
-    conjecture: str | None = None
+    refinement: str | None = None
 
 
 AnyStage = Stage[Any, Any]
+
+
+def entries_view(field: str, columns: Sequence[str]) -> str:
+    """For `further_views`: a row for each entry of a list in the result, numbered from 0."""
+    listed = ", ".join(f"json_extract(e.value, '$.{each}') as {each}" for each in columns)
+    return (
+        f"select r.model, r.name, e.key as number, {listed} "
+        f"from ({{results}}) r, json_each(r.value, '$.{field}') e"
+    )

@@ -158,5 +158,5 @@ STAGE = Stage(
         ),
     ),
     follows={"count": from_count},
-    conjecture=_CONJECTURE,
+    refinement=_CONJECTURE,
 )

@@ -6,7 +6,18 @@ from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from walkexp.errors import PluginError
-from walkexp.stages import classify, count, exponent, extend, guess, hadamard, orbit, orbit_sum
+from walkexp.stages import (
+    classify,
+    count,
+    equation,
+    exponent,
+    extend,
+    guess,
+    hadamard,
+    orbit,
+    orbit_sum,
+    solve,
+)
 from walkexp.stages.base import AnyStage, Stage
 
 ENTRY_POINT_GROUP = "walkexp.stages"
@@ -17,6 +28,8 @@ _OWN: list[AnyStage] = [
     orbit.STAGE,
     orbit_sum.STAGE,
     classify.STAGE,
+    equation.STAGE,
+    solve.STAGE,  # Before guess, as the first refinement of a nature prevails.
     count.STAGE,
     guess.STAGE,
     extend.STAGE,

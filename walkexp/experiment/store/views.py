@@ -61,31 +61,31 @@ def _classification_view() -> str:
         columns += [_column(stage, field, name) for name, field in stage.classification.items()]
         joins += [_join(stage, "left join")] if stage.classification else []
     return (
-        f"select {', '.join(map(_with_conjectures, names))} from (select m.model_id, m.model, "
+        f"select {', '.join(map(_refined, names))} from (select m.model_id, m.model, "
         f"m.name, m.dimension, m.size, {', '.join(columns)} from models m {' '.join(joins)}) c"
     )
 
 
-def _with_conjectures(name: str) -> str:
+def _refined(name: str) -> str:
     if name not in ("nature", "status", "reason"):
         return f'c."{name}"'
-    found = ", ".join(f"(select {name} from ({query}))" for query in _conjecture_queries())
+    found = ", ".join(f"(select {name} from ({query}))" for query in _refinements())
     return (
         f"cast(iif(c.nature = 'unknown', coalesce({found}, c.{name}), c.{name}) as text) as {name}"
     )
 
 
-def _conjecture_queries() -> list[str]:
+def _refinements() -> list[str]:
     """They read the model's row `c`, which also has its `model_id`."""
     return [
-        stage.conjecture.replace(
+        stage.refinement.replace(
             "{results}",
             "select parameters, value from current_results k join stored_results using (result_id) "
             "join recipes using (recipe_id) "
             f"where k.model_id = c.model_id and k.stage = '{stage.name}'",
         )
         for stage in all_stages().values()
-        if stage.conjecture
+        if stage.refinement
     ]
 
 

@@ -1,0 +1,64 @@
+name: solved-examples
+description: The paper's method on the small-step models, on its worked examples and on tandem walks.
+
+models:
+  - family: {tandem: [1, 4]}
+  - {name: small, family: {box: [-1, 1]}}
+  - gessel
+  - kreweras
+  - A
+  - B
+  - E
+  - hadamard-small-forward
+  - hadamard-large-forward
+  - weighted
+
+stages:
+  - solve
+
+expect:
+  - name: the 79 small-step models of fig:class-2D
+    sql: >
+      select coalesce(method, obstacle), status, count(*) from solutions
+      where model in (select model from names where name = 'small') group by 1, 2 order by 1
+    equals:
+      - [hadamard, proved, 16]
+      - [infinite-orbit, unknown, 56]
+      - [small-steps, proved, 3]
+      - [zero-orbit-sum, unknown, 4]
+
+  - name: the examples of sec:1D and sec:hadamard, and Example E
+    sql: >
+      select name, method, status, numerator is not null from solutions
+      where name in ('A', 'B', 'E') or name like 'hadamard%' order by name
+    equals:
+      - [A, half-line, proved, 0]
+      - [B, half-line, proved, 1]
+      - [E, hadamard, proved, 1]
+      - [hadamard-large-forward, hadamard, proved, 0]
+      - [hadamard-small-forward, hadamard, proved, 1]
+
+  - name: the excursions of Examples A and B are counted by ternary trees
+    sql: select polynomial from algebraic_equations where series = 'origin'
+    equals: [t**3*Q**3 - Q + 1, t**3*Q**3 - Q + 1]
+
+  - name: the orbits of tandem walks
+    sql: select sum(size) from orbit_elements where name like 'tandem-%' group by name order by name
+    equals: [6, 12, 20, 30]
+
+  - name: their section-free equations
+    sql: select count(*) from section_free_equations where name like 'tandem-%' group by name order by name
+    equals: [1, 2, 3, 4]
+
+  - name: their solutions, whose extraction is proved for small steps only
+    sql: select status from solutions where name like 'tandem-%' order by name
+    equals: [proved, checked, checked, checked]
+
+  - name: the refusals of sec:extract
+    sql: >
+      select name, orbit_sum, obstacle from solutions join classification using (model, name)
+      where name in ('gessel', 'kreweras', 'weighted') order by name
+    equals:
+      - [gessel, zero, zero-orbit-sum]
+      - [kreweras, zero, zero-orbit-sum]
+      - [weighted, nonzero, undetermined]

@@ -1,0 +1,56 @@
+name: solved-models
+description: The 231 models with steps in {-2,-1,0,1}² that the paper solves (sec:works), and the other nine.
+
+models:
+  - family: {box: [-2, 1], large: true}
+  # These are members of the family. Listing them gives them the paper's names.
+  - F
+  - solved-2
+  - solved-3
+  - solved-4
+  - K1
+  - K2
+  - K3
+  - K4
+  - K5
+  - G1
+  - G2
+  - G3
+  - G4
+
+stages:
+  - solve: {where: "orbit = 'finite'"}
+
+expect:
+  - name: every formula is proved, rational, and equal to the counts
+    sql: >
+      select method, status, count(numerator), min(terms_checked) from solutions
+      where obstacle is null group by method, status order by method
+    equals: [[hadamard, proved, 227, 10], [orbit, proved, 4, 10]]
+
+  - name: the numerators of prop:F, prop:12-a, prop:model3 and prop:hard-18, up to the order of terms
+    sql: select name, numerator from solutions where method = 'orbit' order by name
+    equals:
+      - [F, "-(x + y)*(x - y)*(x**2 + 1)*(x**2*y - 2*x - y)*(x**3 - x - 2*y)/(x**7*y**3)"]
+      - [solved-2, "-(x - y**2)*(x**3 - x - 2*y**2)*(x**2*y**2 - 2*x - y**2)/(x**5*y**4)"]
+      - [solved-3, "-(x - y**2)*(x**3 - x*y - x - 2*y**2)*(x**2*y**2 - x*y - 2*x - y**2)/(x**5*y**4)"]
+      - [solved-4, "-(y - 2)*(x**3 - 2*y)*(x**3 - y**2)*(x**6*y - 3*x**3*y - x**3 - y**2)/(x**9*y**4)"]
+
+  - name: the nine models are refused for their zero orbit sum
+    sql: select name from solutions where obstacle = 'zero-orbit-sum' order by name
+    equals: [G1, G2, G3, G4, K1, K2, K3, K4, K5]
+
+  - name: the genus column of tab:finite
+    sql: select name, genus from classification where name is not null order by name
+    equals: [[F, 1], [G1, 1], [G2, 2], [G3, 2], [G4, 2], [K1, 2], [K2, 3], [K3, 2], [K4, 3], [K5, 4],
+             [solved-2, 2], [solved-3, 2], [solved-4, 2]]
+
+  - name: each model has one section-free equation, as conj:section-free says
+    sql: select count(*), count(distinct model) from section_free_equations
+    equals: [240, 240]
+
+  - name: the solved models are D-finite, and each has its four diagonals
+    sql: >
+      select nature, status, count(distinct model), count(*)
+      from classification join diagonals using (model) group by nature, status
+    equals: [d-finite, proved, 231, 924]

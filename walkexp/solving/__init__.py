@@ -1,0 +1,1 @@
+"""The paper's four steps: functional equation, orbit, section-free equation, extraction."""

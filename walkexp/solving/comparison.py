@@ -1,0 +1,96 @@
+"""Expanding a formula, and comparing it with the counter's whole table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from operator import add, ge, sub
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from walkexp.counting.api import count_table
+from walkexp.counting.workspace import Workspace
+from walkexp.models import Model, Step
+from walkexp.solving.expansion import Frame, Series, ratios
+from walkexp.solving.rational import Laurent, Rational, Ring, TooLarge, exact
+
+Table = list[dict[Step, fmpq]]
+
+_MAX_CELLS = 200_000
+_FEWEST_TERMS = 3
+
+
+@dataclass(frozen=True)
+class Expandable:
+    """`expand` works in any frame of that order in which the `small` monomials are power series."""
+
+    order: tuple[int, ...]
+    small: Sequence[Step]
+    expand: Callable[[Frame], Series]
+
+    @classmethod
+    def of(cls, function: Rational, ring: Ring, order: Sequence[int]) -> "Expandable":
+        above, below = ring.terms(function.above), ring.terms(function.below)
+        return cls(
+            tuple(order),
+            ratios(below, order),
+            lambda frame: frame.series(above) * frame.series(below).inverse(),
+        )
+
+    def __mul__(self, other: "Expandable") -> "Expandable":
+        small = [*self.small, *other.small]
+        return Expandable(self.order, small, lambda frame: self.expand(frame) * other.expand(frame))
+
+    def frame(self, lowest: Step) -> Frame:
+        """One that shows every monomial whose exponents are at least these."""
+        frame = Frame.holding(self.small, self.order)
+        spans = map(sub, frame.coordinates(lowest), self.expand(frame).shift)
+        return replace(frame, box=tuple(max(1, span + 1) for span in spans))
+
+    def terms(self, lowest: Step) -> dict[Step, fmpq]:
+        found = self.expand(self.frame(lowest)).terms()
+        return {powers: value for powers, value in found if all(map(ge, powers, lowest))}
+
+
+def counted(model: Model, terms: int) -> Table:
+    table = count_table(model, terms, workspace=Workspace(threads=1))
+    return [{point: exact(value) for point, value in layer.items()} for layer in table]
+
+
+def non_negative_part(numerator: Expandable, steps: Laurent, terms: int) -> Table:
+    """Of numerator/(1 - tS), for as many of these lengths as is affordable."""
+    axes = range(len(numerator.order))
+    back, forward = ([max(0, *(sign * s[a] for s in steps)) for a in axes] for sign in (-1, 1))
+    depth = _affordable(numerator, terms, lambda n: tuple(-(n - 1) * each for each in forward))
+    shift = [(depth - 1) * each for each in forward]
+    context = fmpq_mpoly_ctx.get(("z", len(shift)), "lex")
+    product, step = (
+        context.from_dict({tuple(map(add, powers, by)): exact(c) for powers, c in each.items()})
+        for each, by in ((numerator.terms(tuple(-each for each in shift)), shift), (steps, back))
+    )
+    table = []
+    for _ in range(depth):
+        part = product // context.term(1, tuple(shift))
+        table.append({tuple(map(int, powers)): value for powers, value in part.terms()})
+        product, shift = product * step, list(map(add, shift, back))
+    return table
+
+
+def whole_series(series: Expandable, steps: Laurent, terms: int) -> Table:
+    """The coefficients of an expansion whose last variable stands for 1/t."""
+    axes = range(len(series.order) - 1)
+    back = [max([0, *(-step[axis] for step in steps)]) for axis in axes]
+
+    def lowest(count: int) -> Step:
+        return tuple(-(count - 1) * each for each in (*back, 1))
+
+    table: Table = [{} for _ in range(_affordable(series, terms, lowest))]
+    for (*point, power), value in series.terms(lowest(len(table))).items():
+        table[-power][tuple(point)] = value
+    return table
+
+
+def _affordable(series: Expandable, terms: int, lowest: Callable[[int], Step]) -> int:
+    for count in range(terms, min(terms, _FEWEST_TERMS) - 1, -1):
+        if prod(series.frame(lowest(count)).box) <= _MAX_CELLS:
+            return count
+    raise TooLarge("its formula is too large to expand and check")

@@ -1,0 +1,103 @@
+"""Expansions in 1/x, then in 1/y, and so on, with exact coefficients.
+
+Such a series is a monomial times a power series in 1/x·y^k, 1/y·z^k, ..., for a large enough
+slope k. Those are the coordinates here, and a series is known in a box of their exponents.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from operator import add, sub
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from walkexp.models import Step
+from walkexp.solving.rational import Laurent, exact
+
+
+def leading(exponents: Iterable[Step], order: Sequence[int]) -> Step:
+    """The exponent of the monomial that an expansion starts with."""
+    return max(exponents, key=lambda each: [each[axis] for axis in order])
+
+
+def ratios(exponents: Iterable[Step], order: Sequence[int]) -> list[Step]:
+    """Those of the monomials over the leading one."""
+    listed = list(exponents)
+    top = leading(listed, order)
+    return [tuple(map(sub, each, top)) for each in listed]
+
+
+@dataclass(frozen=True)
+class Frame:
+    order: tuple[int, ...]
+    slope: int
+    box: tuple[int, ...]
+
+    @classmethod
+    def holding(cls, small: Sequence[Step], order: Sequence[int]) -> "Frame":
+        """One in which these monomials are power series."""
+        frames = (cls(tuple(order), slope, (1,) * len(order)) for slope in count())
+        return next(f for f in frames if all(min(f.coordinates(each)) >= 0 for each in small))
+
+    def coordinates(self, exponents: Step) -> Step:
+        found = [0]
+        for axis in self.order:
+            found.append(self.slope * found[-1] - exponents[axis])
+        return tuple(found[1:])
+
+    def exponents(self, coordinates: Step) -> Step:
+        found = [0] * len(self.order)
+        for axis, before, own in zip(self.order, (0, *coordinates), coordinates, strict=False):
+            found[axis] = self.slope * before - own
+        return tuple(found)
+
+    def series(self, terms: Laurent) -> "Series":
+        context = fmpq_mpoly_ctx.get(("z", len(self.order)), "lex")
+        placed = {self.coordinates(exponents): exact(each) for exponents, each in terms.items()}
+        shift = tuple(map(min, zip(*placed, strict=True))) or (0,) * len(self.order)
+        body = {tuple(map(sub, place, shift)): each for place, each in placed.items()}
+        return Series(self, shift, context.from_dict(body))
+
+    def constant(self, value: int | fmpq) -> "Series":
+        return self.series({(0,) * len(self.order): value})
+
+    def doublings(self) -> range:
+        """Enough steps for Newton's iteration to fill the box."""
+        return range(sum(self.box).bit_length())
+
+
+class Series:
+    """The monomial with the coordinates `shift`, times `body`."""
+
+    def __init__(self, frame: Frame, shift: Step, body: fmpq_mpoly) -> None:
+        for generator, size in zip(body.context().gens(), frame.box, strict=True):
+            body %= generator**size
+        self.frame, self.shift, self.body = frame, shift, body
+
+    def __add__(self, other: "Series") -> "Series":
+        shift = tuple(map(min, self.shift, other.shift))
+        first, second = (
+            each.body * each.body.context().term(1, tuple(map(sub, each.shift, shift)))
+            for each in (self, other)
+        )
+        return Series(self.frame, shift, first + second)
+
+    def __mul__(self, other: "Series | int | fmpq") -> "Series":
+        if not isinstance(other, Series):
+            return Series(self.frame, self.shift, self.body * other)
+        return Series(self.frame, tuple(map(add, self.shift, other.shift)), self.body * other.body)
+
+    def __sub__(self, other: "Series") -> "Series":
+        return self + other * -1
+
+    def inverse(self) -> "Series":
+        """The body must have a constant term."""
+        first = self.body(*[0] * len(self.shift))
+        found = Series(self.frame, tuple(-each for each in self.shift), self.body**0 / first)
+        for _ in self.frame.doublings() if len(self.body) > 1 else ():
+            found *= self.frame.constant(2) - self * found
+        return found
+
+    def terms(self) -> Iterator[tuple[Step, fmpq]]:
+        for powers, value in self.body.terms():
+            yield self.frame.exponents(tuple(map(add, map(int, powers), self.shift))), value

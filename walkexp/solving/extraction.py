@@ -1,0 +1,206 @@
+"""Extracting Q, by the first of the paper's methods that applies, or saying why none does."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice, permutations
+
+from walkexp.classification.results import Certificate, Orbit, OrbitSum
+from walkexp.errors import ComputationError
+from walkexp.models import Model
+from walkexp.models.reach import usable_steps
+from walkexp.solving.algebraic import algebraic_equations, degree_bound
+from walkexp.solving.chain import Level, Terms, hadamard_chain, half_line
+from walkexp.solving.comparison import Expandable, Table, counted, non_negative_part, whole_series
+from walkexp.solving.derivation import check_size
+from walkexp.solving.diagonals import diagonals
+from walkexp.solving.functional import kernel_text
+from walkexp.solving.homogeneous import homogeneous_solution
+from walkexp.solving.one_root import one_root_numerators
+from walkexp.solving.rational import Ring, TooLarge
+from walkexp.solving.results import (
+    CHECKED_TERMS,
+    MAX_ALGEBRAIC_DEGREE,
+    Formula,
+    Method,
+    Obstacle,
+    Solution,
+)
+from walkexp.solving.section_free import OrbitEquations, orbit_equations
+from walkexp.solving.small_roots import Numerator, chain_numerator, standard_numerator
+from walkexp.solving.support import Supports
+from walkexp.solving.write_up import TEXT, formula_write_up
+
+_MAX_ORDERS = 24
+_UNPROVED_TERMS = 16
+_FEWEST_UNPROVED_TERMS = 8
+_SCREENING_TERMS = 4
+
+
+def find_solution(
+    model: Model,
+    orbit: Orbit,
+    orbit_sum: OrbitSum,
+    *,
+    checked_terms: int = CHECKED_TERMS,
+    max_algebraic_degree: int = MAX_ALGEBRAIC_DEGREE,
+) -> Solution:
+    """A formula that agrees with the counts at so many lengths, or the obstacle to one."""
+    solver = _Solver(model, Ring(model.variables), checked_terms)
+    usable = usable_steps(model.steps, model.start)
+    steps = {step: weight for step, weight in model.terms() if step in usable}
+    try:
+        if level := half_line(steps, model.start, solver.ring):
+            return solver.on_half_line(level, max_algebraic_degree)
+        if levels := hadamard_chain(steps, solver.ring, range(model.dimension)):
+            return solver.by_hadamard(levels)
+        if orbit.orbit == "infinite":
+            return _refusal("infinite-orbit", f"The orbit is infinite. {orbit.reason}")
+        if not orbit.elements:
+            return _refusal("unknown-orbit", f"No finite orbit is known. {orbit.reason}")
+        if orbit_sum.orbit_sum == "zero":
+            reason = "The orbit sum is zero, so the section-free equations do not determine Q."
+            return _refusal("zero-orbit-sum", f"{reason} {orbit_sum.reason}")
+        return solver.from_orbit(orbit)
+    except TooLarge as error:
+        return _refusal("too-large", f"The model is beyond the limits of the method: {error}.")
+
+
+def _refusal(obstacle: Obstacle, reason: str) -> Solution:
+    return Solution(obstacle=obstacle, status="unknown", reason=reason)
+
+
+@dataclass(frozen=True)
+class _Solver:
+    model: Model
+    ring: Ring
+    terms: int
+
+    def on_half_line(self, level: Level, max_degree: int) -> Solution:
+        check_size(self.model)
+        standard = standard_numerator(level, self.model.start)
+        table = self._required(whole_series(standard.expandable, level.terms, self.terms))
+        formula = self._formula(standard, level.terms, part=False)
+        reason = "By prop:dim1-standard"
+        if level.forward:
+            numerator = chain_numerator([level], self.model.start)
+            found = self._proved(numerator, level.terms, "By prop:dim1-alg and prop:dim1-standard")
+            formulas = (*(found.formulas or ()), formula)
+        else:
+            found, formulas = self._solution([formula], len(table), reason), (formula,)
+        if self.model.dimension > 1:
+            found = replace(
+                found, reason=f"Only the constraint on {level.variable} matters. {found.reason}"
+            )
+        found = replace(found, formulas=formulas, formula=self._text(formulas))
+        found = replace(found, method="half-line", nature="algebraic")
+        try:
+            if (bound := degree_bound(level)) > max_degree:
+                raise TooLarge(
+                    f"their degree may reach {bound:,}, and max_algebraic_degree = {max_degree}"
+                )
+            return replace(found, algebraic_equations=tuple(algebraic_equations(self.model, level)))
+        except TooLarge as error:
+            return replace(
+                found, reason=f"{found.reason} No algebraic equations are given: {error}."
+            )
+
+    def by_hadamard(self, levels: Sequence[Level]) -> Solution:
+        check_size(self.model)
+        numerator = chain_numerator(levels, self.model.start)
+        found = self._proved(numerator, levels[0].terms, "By prop:hadamard")
+        return replace(found, method="hadamard")
+
+    def from_orbit(self, orbit: Orbit) -> Solution:
+        check_size(self.model)
+        equations = orbit_equations(self.model, orbit, self.ring)
+        steps = dict(self.model.terms())
+        method: Method = "small-steps" if self.model.has_small_steps else "orbit"
+        if not equations.forms or not equations.forms[0][0][0]:
+            return _refusal(
+                "not-extracted", "No section-free equation holds Q at the generic point."
+            )
+        supports, rational = (
+            Supports(equations, equations.forms[0]),
+            list(self._rational(equations)),
+        )
+        for numerator in rational:
+            if (normals := supports.normals(numerator.expandable.order)) is not None:
+                reason = "The other terms of the section-free equation miss the orthant (lem:extr)"
+                certificate: Certificate = {"kind": "cones", "normals": list(map(list, normals))}
+                found = self._proved(numerator, steps, reason)
+                return replace(found, method=method, certificate=certificate)
+        if solution := homogeneous_solution(equations):
+            reason = (
+                "The orbit sum is not zero, but the section-free equations do not determine Q: "
+                f"the polynomial {solution.text()} solves their homogeneous part."
+            )
+            certificate = {"kind": "homogeneous-solution", "polynomial": solution.text()}
+            return replace(_refusal("undetermined", reason), certificate=certificate)
+        several = len(equations.forms) > 1
+        algebraic = one_root_numerators(equations, self.model.start) if several else ()
+        for numerator in chain(rational, algebraic):
+            if found_unproved := self._checked(numerator, steps):
+                return replace(found_unproved, method=method)
+        return _refusal(
+            "not-extracted",
+            "The orbit sum is not zero, but no non-negative part that was tried equals Q: neither "
+            "that of the first section-free equation in any order of expansion"
+            + (", nor one with weights in the field of one root." if several else "."),
+        )
+
+    def _rational(self, equations: OrbitEquations) -> Iterator[Numerator]:
+        function = equations.on_monomial(equations.forms[0], self.model.start)
+        for order in islice(permutations(range(self.model.dimension)), _MAX_ORDERS):
+            yield Numerator(function, Expandable.of(function, self.ring, order))
+
+    def _proved(self, numerator: Numerator, steps: Terms, reason: str) -> Solution:
+        table = self._required(non_negative_part(numerator.expandable, steps, self.terms))
+        return self._non_negative(numerator, steps, len(table), reason)
+
+    def _checked(self, numerator: Numerator, steps: Terms) -> Solution | None:
+        """With no proof, the table must reach well beyond the first contact with the boundary."""
+        delay = 2 * max(self.model.start)
+        for terms in (_SCREENING_TERMS, max(self.terms, _UNPROVED_TERMS + delay)):
+            table = non_negative_part(numerator.expandable, steps, terms)
+            if table != counted(self.model, len(table)):
+                return None
+        if len(table) < _FEWEST_UNPROVED_TERMS + delay:
+            raise TooLarge("its formula is too large to check far enough")
+        reason = "It comes from a section-free equation, but the extraction is not proved"
+        return replace(self._non_negative(numerator, steps, len(table), reason), status="checked")
+
+    def _required(self, table: Table) -> Table:
+        if table != counted(self.model, len(table)):
+            raise ComputationError("a formula that should be proved differs from the counts.")
+        return table
+
+    def _non_negative(
+        self, numerator: Numerator, steps: Terms, checked: int, reason: str
+    ) -> Solution:
+        names = self.model.variables
+        found = self._solution([self._formula(numerator, steps, part=True)], checked, reason)
+        found = replace(found, expansion=tuple(names[axis] for axis in numerator.expandable.order))
+        # Without the steps that no walk can take, the kernel is not the model's.
+        if numerator.factors or len(steps) < len(self.model.steps):
+            return found
+        specialised = tuple(diagonals(self.model, numerator.rational, self.ring))
+        return replace(found, numerator=numerator.rational.text(), diagonals=specialised)
+
+    def _formula(self, numerator: Numerator, steps: Terms, *, part: bool) -> Formula:
+        kernel = kernel_text(steps, self.model.variables)
+        expression = numerator.rational.text(numerator.factors, [f"({kernel})"] if steps else [])
+        return Formula(self.model.variables, expression, part, numerator.roots)
+
+    def _solution(self, formulas: Sequence[Formula], checked: int, reason: str) -> Solution:
+        return Solution(
+            formula=self._text(formulas),
+            formulas=tuple(formulas),
+            nature="d-finite",
+            terms_checked=checked,
+            status="proved",
+            reason=f"{reason}. The expansion equals the counts at every endpoint, for the lengths "
+            f"below {checked}.",
+        )
+
+    def _text(self, formulas: Sequence[Formula]) -> str:
+        return "\n".join(formula_write_up(each, TEXT).strip() for each in formulas)

@@ -1,0 +1,170 @@
+"""Results as paragraphs to paste into a paper: plain text, or LaTeX with amsmath."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from walkexp.solving.results import Conjugates, Formula, FunctionalEquation, Roots, Solution
+from walkexp.solving.text import grouped, times
+
+
+@dataclass(frozen=True)
+class Style:
+    """`math` writes an expression. The templates take what it wrote."""
+
+    math: Callable[[str], str]
+    words: Callable[[str], str]
+    inline: str
+    display: str
+    part: str
+    at_least: str
+    point: str
+    sum_over: str
+    lines: tuple[str, str, str]
+    """What opens, separates and closes the lines of a long equation."""
+
+
+def _latex(text: str) -> str:
+    from walkexp.solving.symbolic import to_latex
+
+    return to_latex(text)
+
+
+def _escaped(words: str) -> str:
+    special = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "α": r"$\alpha$"}
+    special |= {"Θ": r"$\Theta$"} | {each: f"\\{each}" for each in "&%$#_{}"}
+    return words.translate(str.maketrans(special))
+
+
+TEXT = Style(
+    math=lambda text: text.replace("**", "^"),
+    words=str,
+    inline="{}",
+    display="    {}",
+    part="[{}] ",
+    at_least="{}>=0",
+    point="({})",
+    sum_over="sum over {} of ",
+    lines=("    ", "\n    ", ""),
+)
+LATEX = Style(
+    math=_latex,
+    words=_escaped,
+    inline="${}$",
+    display=r"\[ {} \]",
+    part="[{}] ",
+    at_least=r"{}^{{\ge}}",
+    point=r"\left({}\right)",
+    sum_over=r"\sum_{{{}}} ",
+    lines=("\\begin{gather*}\n", " \\\\\n", "\n\\end{gather*}"),
+)
+
+
+def equation_write_up(found: FunctionalEquation, style: Style) -> str:
+    lines = []
+    if found.equation:
+        lines += ["The functional equation is", style.display.format(style.math(found.equation))]
+    if found.genus is not None:
+        lines.append(f"The kernel curve has genus {found.genus}.")
+    if not found.elements:
+        return "\n".join([*lines, style.words(found.reason)])
+    towers = dict.fromkeys(each.roots for each in found.elements if each.roots)
+    sets = {roots: f"R_{number}" for number, roots in enumerate(towers, 1)}
+    lines.append(f"The orbit has {sum(each.size for each in found.elements)} elements:")
+    for conjugates in found.elements:
+        where = f" over {_inline(sets[conjugates.roots], style)}" if conjugates.roots else ""
+        lines.append(f"    {style.inline.format(_point(conjugates, style))}{where};")
+    for roots, name in sets.items():
+        choices = ", and then ".join(_roots(each, style) for each in roots)
+        lines.append(f"{_inline(name, style)} runs over {choices}.")
+    basis = found.section_free or ()
+    lines.append(f"The section-free equations form a space of dimension {len(basis)}:")
+    for equation in basis:
+        summands = [
+            _summand(conjugates, weight, sets.get(conjugates.roots), style)
+            for conjugates, weight in zip(found.elements, equation.weights, strict=True)
+            if weight != "0"
+        ]
+        side = equation.right_side
+        side = side if side == "0" else f"{grouped(side)}/({found.kernel})"
+        opening, between, closing = style.lines
+        rows = [summands[0].removeprefix("+ "), *summands[1:], f"= {style.math(side)}"]
+        lines.append(opening + between.join(rows) + closing)
+    return "\n".join(lines)
+
+
+def _summand(conjugates: Conjugates, weight: str, over: str | None, style: Style) -> str:
+    negative = grouped(weight).startswith("-")
+    term = times(weight[negative:], f"Q({', '.join(conjugates.point)})")
+    summation = style.sum_over.format(style.math(over)) if over else ""
+    return f"{'-' if negative else '+'} {summation}{style.math(term)}"
+
+
+def solution_write_up(found: Solution, style: Style) -> str:
+    if not found.formulas:
+        return style.words(f"Not solved. {found.reason}")
+    lines = [formula_write_up(formula, style) for formula in found.formulas]
+    if found.expansion:
+        steps = (_inline(each, style) for each in ("t", *(f"1/{v}" for v in found.expansion)))
+        lines.append(f"The expansion is in {', then in '.join(steps)}.")
+    for equation in found.algebraic_equations or ():
+        subject = (
+            "the full series" if equation.series == "full" else f"the series {equation.series}"
+        )
+        lines.append(f"With {_inline('Q', style)} for {subject},")
+        lines.append(style.display.format(style.math(f"{equation.polynomial} = 0")))
+    if found.diagonals:
+        steps = (_inline(each, style) for each in ("t", *(found.expansion or ())))
+        lines.append(f"With expansions in {', then in '.join(steps)}:")
+    for diagonal in found.diagonals or ():
+        lines.append(f"the series {diagonal.series} is the diagonal of")
+        lines.append(style.display.format(style.math(diagonal.function)))
+    return "\n".join([*lines, style.words(f"Status: {found.status}. {found.reason}")])
+
+
+def formula_write_up(formula: Formula, style: Style) -> str:
+    conditions = " ".join(style.at_least.format(style.math(each)) for each in formula.variables)
+    part = style.part.format(conditions) if formula.non_negative_part else ""
+    left = style.math(f"Q({', '.join(formula.variables)})")
+    sign = "-" * formula.expression.startswith("-")
+    right = sign + part + style.math(formula.expression.removeprefix("-"))
+    main = style.display.format(f"{left} = {right}")
+    definitions = "; ".join(_definitions(formula, style))
+    return f"{main}\nwhere {definitions}." if definitions else main
+
+
+def _definitions(formula: Formula, style: Style) -> Iterator[str]:
+    for roots in formula.roots:
+        yield _roots(roots, style)
+    if "h_" in formula.expression:
+        yield f"{_inline('h_k', style)} is the complete symmetric function"
+
+
+def _roots(roots: Roots, style: Style) -> str:
+    polynomial, unknown = (_inline(each, style) for each in (roots.polynomial, roots.unknown))
+    values = _listed(roots.radicals, style)
+    if not roots.names:
+        return f"each root {unknown} of {polynomial}" + (f", namely {values}" if values else "")
+    several = len(roots.names) > 1
+    if roots.first_term:
+        which = f"whose expansion starts with {_inline(roots.first_term, style)}"
+    else:
+        limit = "at" if roots.vanish_with == "t" else "with"
+        small = "t = 0" if roots.vanish_with == "t" else str(roots.vanish_with)
+        which = f"that {'vanish' if several else 'vanishes'} {limit} {_inline(small, style)}"
+    return (
+        f"{_listed(roots.names, style)} {'are the roots' if several else 'is the root'} {unknown} "
+        f"of {polynomial} {which}" + (f", namely {values}" if values else "")
+    )
+
+
+def _point(conjugates: Conjugates, style: Style) -> str:
+    return style.point.format(", ".join(map(style.math, conjugates.point)))
+
+
+def _inline(text: str, style: Style) -> str:
+    return style.inline.format(style.math(text))
+
+
+def _listed(texts: Sequence[str], style: Style) -> str:
+    written = [_inline(each, style) for each in texts]
+    return " and ".join(filter(None, [", ".join(written[:-1]), *written[-1:]]))
