@@ -76,6 +76,7 @@ def test_encodings_and_long_terms(encoding):
         ("429, 1'430", "could be one term or several"),
         ("429\n1 430\n4 862", ":2: 1 430 could be"),
         ("429 1\u202f430", "could be one term or several"),
+        ("1\n#REF!\n5", ":2: '#REF!' is no integer"),
         ("1,,2,,5", "a term is missing"),
         ("NaN\n1\n2", "'NaN' is no integer"),
         ("[1] 1 1 2 5", "brackets may hold"),

@@ -26,6 +26,8 @@ _BLOCK = 2**20
 _SEPARATORS = re.compile(r"""[\s,;"'\[\](){}\ufeff\u200b\x1a]+""")
 _TERM = re.compile(r"([+-]?[0-9]+(?:_[0-9]+)*)(?:\.0*|/([+-]?[0-9]+))?")
 _INDEX = re.compile(r"[+-]?[0-9]{1,18}")
+# A spreadsheet's error in place of a term is no comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+!|NAME\?)")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+")
 _ROUNDED = re.compile(r"[+-]?[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?")
 _MISSING = {"na", "nan", "none", "null", "inf", "infinity", "undefined"}
@@ -89,7 +91,7 @@ def _lines(text: str) -> list[_Line]:
     for number, line in enumerate(
         re.split(r"\r\n|\r|\n", plain_signs(text.partition(CONJECTURED_MARK)[0])), 1
     ):
-        line = begun + line.partition("#")[0].strip()
+        line = begun + _COMMENT.split(line, 1)[0].strip()
         # Maple and bc break a long number with a backslash.
         begun = line[:-1] if line.endswith("\\") else ""
         fields = _fields(line)
