@@ -159,6 +159,13 @@ def test_a_model_with_one_real_constraint_reduces_to_a_half_line(name):
     assert_algebraic_equations_hold(walkexp.parse_model(name), found)
 
 
+def test_the_reason_names_dropped_steps_and_the_shorter_check(monkeypatch):
+    assert "No walk can take the steps (0,-1)" in solve("E W S").reason
+    whole = extraction.whole_series
+    monkeypatch.setattr(extraction, "whole_series", lambda *given: whole(*given)[:4])
+    assert solve("A").terms_checked == 4
+
+
 def test_a_start_can_make_the_second_constraint_matter():
     assert solve("NE N SW from (2,0)").method != "half-line"
 
@@ -186,6 +193,10 @@ def test_any_hadamard_model_is_solved(u, v, inner, start, swapped):
     ("name", "method"),
     [
         ("E", "hadamard"),
+        ("x + 1/x + y + 1/y + 1/z", "hadamard"),
+        ("x1*x2*x3*x4 + 1/(x1*x2*x3*x4)", "half-line"),
+        ("x*y^8 + 1/x^3 + x*z^8", "half-line"),
+        ("tandem from (40,40)", "small-steps"),
         ("x^2 + (y + (z^2 + 1/z)/y)/x from (1,0,2)", "hadamard"),
         ("x + 1/x + y + 1/z + z/y", "small-steps"),
         ("x + y/x + z/y + 1/z", "small-steps"),
@@ -254,6 +265,7 @@ def test_a_formula_that_differs_from_the_counts_is_never_returned(monkeypatch):
         ("-(x - y)**2*3/(2*x)", r"- \frac{\left(x - y\right)^{2} \cdot 3}{2 x}"),
         ("a - (b - c) + (d + e)", r"a - \left(b - c\right) + \left(d + e\right)"),
         ("(x/y)**2*(-x)", r"\left(\frac{x}{y}\right)^{2} \left(- x\right)"),
+        ("x2_1", "x_{2,1}"),
         ("Q_1_0 = sqrt(4*x)", r"Q_{1,0} = \sqrt{4 x}"),
     ],
 )

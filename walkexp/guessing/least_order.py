@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -33,13 +34,26 @@ class Least:
     route: Ansatz | Terminating
     curve: list[Box] | None = None
 
+    @cached_property
+    def exceptions(self) -> list[int]:
+        """The n at which a recurrence fails. It is excused there by a factor."""
+        return exceptions(self.operator, self.terms) if self.operator.kind == "recurrence" else []
+
+    def is_sound(self) -> bool:
+        operator = self.operator
+        if operator.order == 0 and not isinstance(self.route, Terminating):
+            return False
+        if operator.kind != "recurrence":
+            return holds(operator, self.terms)
+        return len({n % operator.modulus for n in self.exceptions}) < operator.modulus
+
 
 def least_order(
     kind: Kind, witness: Operator, terms: Sequence[int], threads: int = 1
 ) -> Least | None:
     """The witness, a recurrence, supplies the terms that it takes to see all its neighbours.
 
-    So the outcome depends neither on how many terms were known nor on which witness was found.
+    So the search reaches equally far, however many terms were known.
     """
     prime, form = witness.modulus, SHIFTS if kind == "recurrence" else EULER
     order, degree = witness.order, witness.degree
@@ -65,7 +79,8 @@ def least_order(
         highest = int(basis.degrees.max()) if basis.rank else ansatz.degree
         if highest <= degree + degree // 8 + 1:
             least = _reduced(form, basis, longer, irregular)
-            if not _holds_beyond(least.operator, longer, ansatz.terms - ansatz.columns):
+            # An exception that the basis did not allow for means that the operator is a false one.
+            if max(least.exceptions, default=0) >= ansatz.terms - ansatz.columns:
                 return None
             return (
                 least
@@ -98,7 +113,7 @@ def _from_known_terms(
         convincing = (row for row in np.argsort(low.degrees) if _convinces(form, low, row, terms))
         if rows := list(islice(convincing, 1 if found else None)):
             least = _reduced(form, low.among(np.isin(range(low.rank), rows)), terms, 0)
-            if not found and _is_sound(least.operator, terms):
+            if not found and least.is_sound():
                 return replace(least, curve=None)
             found = _reduced(form, low.among(np.arange(low.rank) == rows[0]), terms, 0)
         basis = basis.pruned(conditions).without_last_column()
@@ -108,18 +123,6 @@ def _from_known_terms(
 def _convinces(form: Form, basis: Basis, row: int, terms: Sequence[int]) -> bool:
     unknowns = basis.columns * (int(basis.degrees[row]) + 1)
     return is_convincing(form.operator(basis.row(row), basis.prime), terms, unknowns)
-
-
-def _holds_beyond(operator: Operator, terms: Sequence[int], seen: int) -> bool:
-    """Exceptions that the basis did not allow for would mean that the operator is a false one."""
-    return operator.kind == "ode" or all(n < seen for n in exceptions(operator, terms))
-
-
-def _is_sound(operator: Operator, terms: Sequence[int]) -> bool:
-    if operator.kind == "recurrence":
-        failing = {n % operator.modulus for n in exceptions(operator, terms)}
-        return operator.order > 0 and len(failing) < operator.modulus
-    return operator.order > 0 and holds(operator, terms)
 
 
 def _reduced(form: Form, basis: Basis, terms: Sequence[int], irregular: int) -> Least:

@@ -11,7 +11,6 @@ from walkexp.guessing.scan import Box, Candidate, Scan, scan, staircase
 from walkexp.operators.conversion import as_recurrence
 from walkexp.operators.extension import free_indices
 from walkexp.operators.operator import Kind, Operator
-from walkexp.operators.substitution import exceptions, holds
 
 _FORMS: dict[Kind, tuple[Form, ...]] = {
     "recurrence": (INHOMOGENEOUS, SHIFTS),
@@ -139,12 +138,7 @@ def _ansatz(candidate: Candidate, terms: int) -> Ansatz:
 
 
 def _checked(least: Least, route: Route, terms_used: int) -> Found | None:
-    operator, terminates = least.operator, isinstance(least.route, Terminating)
-    if operator.order == 0 and not terminates:
+    if not least.is_sound():
         return None
-    found = Found(operator, route, terms_used, (), least.curve, terminates)
-    if operator.kind != "recurrence":
-        return found if holds(operator, least.terms) else None
-    failing = exceptions(operator, least.terms)
-    says_nothing = len({n % operator.modulus for n in failing}) == operator.modulus
-    return None if says_nothing else replace(found, exceptions=failing)
+    terminates = isinstance(least.route, Terminating)
+    return Found(least.operator, route, terms_used, least.exceptions, least.curve, terminates)

@@ -71,9 +71,11 @@ def hadamard_chain(terms: Terms, ring: Ring, axes: Sequence[int]) -> list[Level]
     """Levels S = U + V·T, T = U' + V'·T', ..., where each U and V is in one variable."""
     for outer in axes:
         level, inner = Level(ring, outer, terms), [axis for axis in axes if axis != outer]
-        if level.forward and not inner:
+        if level.back and not level.forward:
+            continue
+        if not inner:
             return [level]
-        if level.forward and (split := split_along(terms, inner)):
+        if split := split_along(terms, inner):
             places = [inner.index(a) if a in inner else None for a in range(len(ring.variables))]
             rest = {tuple(0 if k is None else s[k] for k in places): w for s, w in split.t.items()}
             if later := hadamard_chain(rest, ring, inner):
@@ -107,4 +109,6 @@ def chain_equations(
 
 
 def chain_of(model: Model, ring: Ring) -> list[Level] | None:
-    return hadamard_chain(dict(model.terms()), ring, range(model.dimension))
+    """A chain whose orbit is defined."""
+    levels = hadamard_chain(dict(model.terms()), ring, range(model.dimension))
+    return levels if levels and all(level.forward for level in levels) else None

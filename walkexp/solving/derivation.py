@@ -32,6 +32,11 @@ def find_equation(model: Model, orbit: Orbit) -> FunctionalEquation:
         return replace(found, reason=f"The {missing} are not given: {error}.")
 
 
+def about_orbit(orbit: Orbit) -> str:
+    """Why its elements are not at hand."""
+    return f"The orbit is infinite. {orbit.reason}" if orbit.orbit == "infinite" else orbit.reason
+
+
 def check_size(model: Model) -> None:
     if max(model.start) > MAX_START:
         raise TooLarge(f"a coordinate of the start exceeds {MAX_START}")
@@ -43,8 +48,7 @@ def _with_orbit(found: FunctionalEquation, model: Model, orbit: Orbit) -> Functi
     ring = Ring(model.variables)
     chain = None if model.has_small_steps and orbit.elements else chain_of(model, ring)
     if not chain and not orbit.elements:
-        state = "is infinite" if orbit.orbit == "infinite" else "is not known to be finite"
-        return replace(found, reason=f"The orbit {state}, so no section-free equation is given.")
+        return replace(found, reason=f"No section-free equation is given. {about_orbit(orbit)}")
     check_size(model)
     if chain:
         if max(prod(level.forward for level in chain), 2 ** len(chain)) > _MAX_EQUATIONS:

@@ -1,13 +1,12 @@
 """Expansions in 1/x, then in 1/y, and so on, with exact coefficients.
 
-Such a series is a monomial times a power series in 1/x·y^k, 1/y·z^k, ..., for a large enough
-slope k. Those are the coordinates here, and a series is known in a box of their exponents.
+Such a series is a monomial times a power series in y^a·z^b/x, z^c/y, ..., for large enough a, b, c.
+Those are the coordinates here, and a series is known in a box of their exponents.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
-from operator import add, sub
+from operator import add, mul, sub
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -29,26 +28,37 @@ def ratios(exponents: Iterable[Step], order: Sequence[int]) -> list[Step]:
 
 @dataclass(frozen=True)
 class Frame:
+    """Coordinate k is the sum of `slopes[k]` times the earlier ones, less the exponent."""
+
     order: tuple[int, ...]
-    slope: int
+    slopes: tuple[tuple[int, ...], ...]
     box: tuple[int, ...]
 
     @classmethod
     def holding(cls, small: Sequence[Step], order: Sequence[int]) -> "Frame":
-        """One in which these monomials are power series."""
-        frames = (cls(tuple(order), slope, (1,) * len(order)) for slope in count())
-        return next(f for f in frames if all(min(f.coordinates(each)) >= 0 for each in small))
+        """One with low slopes, in which these monomials are power series."""
+        frame = cls((), (), ())
+        for axis in order:
+            slopes = [0] * len(frame.order)
+            placed = [(frame.coordinates(each), each[axis]) for each in small]
+            for k in reversed(range(len(slopes))):
+                for earlier, exponent in placed:
+                    if earlier[k] and not any(earlier[:k]):
+                        lack = exponent - sum(map(mul, slopes, earlier))
+                        slopes[k] += max(0, -(-lack // earlier[k]))
+            frame = cls((*frame.order, axis), (*frame.slopes, tuple(slopes)), (*frame.box, 1))
+        return frame
 
     def coordinates(self, exponents: Step) -> Step:
-        found = [0]
-        for axis in self.order:
-            found.append(self.slope * found[-1] - exponents[axis])
-        return tuple(found[1:])
+        found: list[int] = []
+        for axis, slopes in zip(self.order, self.slopes, strict=True):
+            found.append(sum(map(mul, slopes, found)) - exponents[axis])
+        return tuple(found)
 
     def exponents(self, coordinates: Step) -> Step:
         found = [0] * len(self.order)
-        for axis, before, own in zip(self.order, (0, *coordinates), coordinates, strict=False):
-            found[axis] = self.slope * before - own
+        for axis, slopes, own in zip(self.order, self.slopes, coordinates, strict=True):
+            found[axis] = sum(map(mul, slopes, coordinates)) - own
         return tuple(found)
 
     def series(self, terms: Laurent) -> "Series":

@@ -7,11 +7,12 @@ from itertools import chain, islice, permutations
 from walkexp.classification.results import Certificate, Orbit, OrbitSum
 from walkexp.errors import ComputationError
 from walkexp.models import Model
+from walkexp.models.model import point_text
 from walkexp.models.reach import usable_steps
 from walkexp.solving.algebraic import algebraic_equations, degree_bound
 from walkexp.solving.chain import Level, Terms, hadamard_chain, half_line
 from walkexp.solving.comparison import Expandable, Table, counted, non_negative_part, whole_series
-from walkexp.solving.derivation import check_size
+from walkexp.solving.derivation import about_orbit, check_size
 from walkexp.solving.diagonals import diagonals
 from walkexp.solving.functional import kernel_text
 from walkexp.solving.homogeneous import homogeneous_solution
@@ -50,19 +51,24 @@ def find_solution(
     steps = {step: weight for step, weight in model.terms() if step in usable}
     try:
         if level := half_line(steps, model.start, solver.ring):
-            return solver.on_half_line(level, max_algebraic_degree)
+            return _noting_dropped(solver.on_half_line(level, max_algebraic_degree), model, steps)
         if levels := hadamard_chain(steps, solver.ring, range(model.dimension)):
-            return solver.by_hadamard(levels)
-        if orbit.orbit == "infinite":
-            return _refusal("infinite-orbit", f"The orbit is infinite. {orbit.reason}")
+            return _noting_dropped(solver.by_hadamard(levels), model, steps)
         if not orbit.elements:
-            return _refusal("unknown-orbit", f"No finite orbit is known. {orbit.reason}")
+            infinite = orbit.orbit == "infinite"
+            return _refusal("infinite-orbit" if infinite else "unknown-orbit", about_orbit(orbit))
         if orbit_sum.orbit_sum == "zero":
             reason = "The orbit sum is zero, so the section-free equations do not determine Q."
             return _refusal("zero-orbit-sum", f"{reason} {orbit_sum.reason}")
         return solver.from_orbit(orbit)
     except TooLarge as error:
         return _refusal("too-large", f"The model is beyond the limits of the method: {error}.")
+
+
+def _noting_dropped(found: Solution, model: Model, kept: Terms) -> Solution:
+    dropped = " ".join(point_text(step) for step in model.steps if step not in kept)
+    note = f"No walk can take the steps {dropped}, so they are left out. " if dropped else ""
+    return replace(found, reason=note + found.reason)
 
 
 def _refusal(obstacle: Obstacle, reason: str) -> Solution:
@@ -78,20 +84,19 @@ class _Solver:
     def on_half_line(self, level: Level, max_degree: int) -> Solution:
         check_size(self.model)
         standard = standard_numerator(level, self.model.start)
-        table = self._required(whole_series(standard.expandable, level.terms, self.terms))
-        formula = self._formula(standard, level.terms, part=False)
-        reason = "By prop:dim1-standard"
+        checked = len(self._required(whole_series(standard.expandable, level.terms, self.terms)))
+        formulas = [self._formula(standard, level.terms, part=False)]
+        reason = f"The constraint on {level.variable} implies the others. " * (
+            self.model.dimension > 1
+        )
         if level.forward:
             numerator = chain_numerator([level], self.model.start)
-            found = self._proved(numerator, level.terms, "By prop:dim1-alg and prop:dim1-standard")
-            formulas = (*(found.formulas or ()), formula)
+            reason += "By prop:dim1-alg and prop:dim1-standard"
+            found = replace(self, terms=checked)._proved(numerator, level.terms, reason)
+            formulas[:0] = found.formulas or ()
         else:
-            found, formulas = self._solution([formula], len(table), reason), (formula,)
-        if self.model.dimension > 1:
-            found = replace(
-                found, reason=f"Only the constraint on {level.variable} matters. {found.reason}"
-            )
-        found = replace(found, formulas=formulas, formula=self._text(formulas))
+            found = self._solution(formulas, checked, f"{reason}By prop:dim1-standard")
+        found = replace(found, formulas=tuple(formulas), formula=self._text(formulas))
         found = replace(found, method="half-line", nature="algebraic")
         try:
             if (bound := degree_bound(level)) > max_degree:

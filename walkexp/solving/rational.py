@@ -13,6 +13,8 @@ Laurent = Mapping[Step, Any]
 """Rational coefficients by exponent."""
 
 _MAX_TERMS = 30_000
+_MAX_FACTORED_TERMS = 1000
+_MAX_FACTORED_DEGREE = 40
 
 
 class TooLarge(Exception):
@@ -124,7 +126,7 @@ class Rational:
         return str(self.above).replace("^", "**")
 
     def text(self, times: Sequence[str] = (), over: Sequence[str] = ()) -> str:
-        """In factors, with further ones above and below the line.
+        """In factors if it is small, with further ones above and below the line.
 
         >>> x, y = map(Ring("xy").get, "xy")
         >>> ((x / y - y / x) * fmpq(-2, 3)).text(over=["K"])
@@ -213,7 +215,11 @@ def factors(polynomial: fmpq_mpoly) -> list[tuple[Rational, int]]:
 
 def _factored(polynomial: fmpq_mpoly) -> tuple[fmpq, list[str]]:
     constant, texts = polynomial.leading_coefficient(), []
-    for factor, power in factors(polynomial):
+    monomial = polynomial.term_content()
+    rest = polynomial / monomial
+    small = len(rest) <= _MAX_FACTORED_TERMS and rest.total_degree() <= _MAX_FACTORED_DEGREE
+    found = factors(polynomial) if small else [*factors(monomial), (Rational(rest).primitive(), 1)]
+    for factor, power in found:
         constant /= factor.above.leading_coefficient() ** power
         base = factor.expanded_text() if len(factor.above) == 1 else f"({factor.expanded_text()})"
         texts.append(base if power == 1 else f"{base}**{power}")

@@ -31,7 +31,7 @@ class Numerator:
 
 
 def chain_numerator(levels: Sequence[Level], start: Step) -> Numerator:
-    """The axes of no level are free of constraints. Every level needs a forward move."""
+    """The axes of no level are free of constraints. A level that goes back must go forward too."""
     ring = levels[0].ring
     order = [level.axis for level in levels]
     rational = ring.monomial(tuple(at * (axis not in order) for axis, at in enumerate(start)))

@@ -1,5 +1,6 @@
 """walkexp's expressions as sympy objects and as LaTeX."""
 
+import re
 from typing import Any, TypeVar
 
 import sympy
@@ -75,6 +76,8 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         if string.startswith("Q_"):
             places = (each if each.isdigit() else "-" for each in string.split("_")[1:])
             return f"Q_{{{','.join(places)}}}"
+        if root := re.fullmatch(r"([a-zA-Z])([0-9]+)_([0-9]+)", string):
+            return f"{root[1]}_{{{root[2]},{root[3]}}}"
         return str(super()._deal_with_super_sub(string, style))
 
     def _print_Mul(self, expr: Any) -> str:
