@@ -26,7 +26,7 @@ ONE_CORE = walkexp.Workspace(threads=1)
 PEER = Path(__file__).with_name("guessing_peer.py")
 
 
-def median_seconds(task: Callable[[], object], repeats: int = 5) -> float:
+def median_seconds(task: Callable[[], object], repeats: int = 9) -> float:
     times = []
     for _ in range(repeats):
         started = time.perf_counter()
@@ -133,6 +133,7 @@ def further_terms() -> None:
 
 
 if __name__ == "__main__":
+    # First, while this process is small: a child inherits its parent's peak memory.
+    large_problems()
     small_problems(sys.argv[1] if len(sys.argv) > 1 else sys.executable)
     further_terms()
-    large_problems()

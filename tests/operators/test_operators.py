@@ -10,7 +10,7 @@ from walkexp.operators.conversion import as_recurrence, ode_of_euler, recurrence
 from walkexp.operators.euclid import right_gcd
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import polynomial
-from walkexp.operators.substitution import summands
+from walkexp.operators.substitution import summands, tally
 
 TABLES = st.lists(st.lists(st.integers(-4, 4), min_size=3, max_size=3), min_size=2, max_size=4)
 TERMS = st.lists(st.integers(-50, 50), min_size=14, max_size=14)
@@ -57,3 +57,12 @@ def test_conversions_keep_the_action_on_a_series(table, terms):
     assert applied(ode, polynomial(terms, 0)) == expected
     for recurrence in (as_recurrence(ode), recurrence_of_euler(table, 0)):
         assert list(map(sum, summands(recurrence, terms))) == [expected[n] for n in range(2, 14)]
+
+
+@given(TABLES, TERMS, st.sampled_from([2, 101, 2**31 - 1]))
+def test_the_tally_on_arrays_is_that_of_the_summands(table, terms, prime):
+    recurrence, terms = Operator.of("recurrence", prime, table), [t % prime for t in terms] * 80
+    assume(recurrence.polynomials)
+    listed = list(summands(recurrence, terms))
+    failing = [n for n, products in enumerate(listed) if sum(products)]
+    assert tally(recurrence, terms) == (failing, sum(map(any, listed)))

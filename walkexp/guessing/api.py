@@ -118,6 +118,8 @@ def _given(terms: Terms, modulus: int) -> tuple[TermList, GivenTerms]:
 
 
 def _number(term: object) -> Number:
+    if isinstance(term, int):
+        return fmpz(term)
     if not isinstance(term, Rational | fmpz | fmpq):
         raise GuessError(f"a term is an integer or a Fraction, not {term!r:.60}.")
     numerator, denominator = int(term.numerator), int(term.denominator)

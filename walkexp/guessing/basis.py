@@ -75,12 +75,11 @@ class Basis:
 
     def without_last_column(self) -> Self:
         """The combinations of rows in which the last polynomial is zero."""
-        highest, bounds = int(self.degrees.max(initial=0)), _bounds(self.degrees)
+        highest = int(self.degrees.max(initial=0))
         # A row that vanishes beyond its degree is zero. The first length is nearly always enough.
         for length in (highest + highest // max(1, self.rank - 1) + 2, 2 * highest + 2):
             column = np.zeros((self.rank, length), self.cells.dtype)
-            for row in range(self.rank):
-                column[row, : self.degrees[row] + 1] = self.cells[bounds[row] : bounds[row + 1], -1]
+            column[np.arange(length) <= self.degrees[:, None]] = self.cells[:, -1]
             raised = self.degrees.copy()
             steps = choose_steps(column, raised, False, np.uint64(self.prime))
             if np.count_nonzero(raised >= length) <= 1:

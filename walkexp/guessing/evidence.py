@@ -7,7 +7,7 @@ from math import ceil, log2
 from walkexp.operators.conversion import as_recurrence
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number
-from walkexp.operators.substitution import derivative_valuation, holds, summands
+from walkexp.operators.substitution import derivative_valuation, holds, tally
 
 _SPARE_TERMS = 8
 _SPARE_BITS = 48
@@ -55,13 +55,9 @@ def is_convincing(operator: Operator, terms: Sequence[Number], unknowns: int) ->
     if operator.kind == "algebraic":
         return _is_convincing_curve(operator.primitive(), terms, needed)
     recurrence = as_recurrence(operator)
+    failing, informative = tally(recurrence, terms)
     # The first conditions involve absent terms, and are not among those of the recurrence.
-    informative = recurrence.order
-    for products in summands(recurrence, terms):
-        if sum(products):
-            return False
-        informative += any(products)
-    return informative >= needed
+    return not failing and informative + recurrence.order >= needed
 
 
 def _is_convincing_curve(algebraic: Operator, terms: Sequence[Number], needed: int) -> bool:

@@ -3,9 +3,16 @@
 from collections.abc import Iterator, Sequence
 from math import prod
 from operator import mul
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import Number, Polynomial, polynomial, series, valuation
+
+_BLOCK = 1024
 
 
 def holds(operator: Operator, terms: Sequence[Number]) -> bool:
@@ -16,7 +23,7 @@ def holds(operator: Operator, terms: Sequence[Number]) -> bool:
     (True, False)
     """
     if operator.kind == "recurrence":
-        return not any(map(sum, summands(operator, terms)))
+        return not exceptions(operator, terms)
     function, length = series(terms, operator.modulus), len(terms)
     if operator.kind == "algebraic":
         length += derivative_valuation(operator, terms)
@@ -40,7 +47,40 @@ def summands(recurrence: Operator, terms: Sequence[Number]) -> Iterator[tuple[Nu
 
 def exceptions(recurrence: Operator, terms: Sequence[Number]) -> list[int]:
     """The n at which the recurrence fails."""
-    return [n for n, products in enumerate(summands(recurrence, terms)) if sum(products)]
+    return tally(recurrence, terms)[0]
+
+
+def tally(recurrence: Operator, terms: Sequence[Number]) -> tuple[list[int], int]:
+    """The n at which the recurrence fails, and for how many n some summand is not zero."""
+    failing: list[int] = []
+    active = 0
+    if 0 < recurrence.modulus < 2**31 and recurrence.degree < 2**16:
+        for first, block in _summand_blocks(recurrence, terms):
+            failing += (first + np.flatnonzero(block.sum(axis=0) % recurrence.modulus)).tolist()
+            active += int(block.any(axis=0).sum())
+        return failing, active
+    for n, products in enumerate(summands(recurrence, terms)):
+        failing += [n] if sum(products) else []
+        active += any(products)
+    return failing, active
+
+
+def _summand_blocks(
+    recurrence: Operator, terms: Sequence[int]
+) -> Iterator[tuple[int, NDArray[Any]]]:
+    """`summands` as arrays. Halves of the coefficients keep the sums within 64 bits."""
+    prime, order = recurrence.modulus, recurrence.order
+    high, low = np.divmod(np.array(recurrence.table(), np.uint64), 2**16)
+    for first in range(0, len(terms) - order, _BLOCK):
+        shifted = sliding_window_view(
+            np.array(terms[first : first + _BLOCK + order], np.uint64), order + 1
+        ).T
+        indices = np.arange(first, first + shifted.shape[1], dtype=np.uint64)
+        powers = np.ones((high.shape[1], len(indices)), np.uint64)
+        for j in range(1, len(powers)):
+            powers[j] = powers[j - 1] * indices % prime
+        above, below = (np.einsum("ij,jk", half, powers) for half in (high, low))
+        yield first, (above % prime * 2**16 + below) % prime * shifted % prime
 
 
 def excusing(operator: Operator, failing: Sequence[int]) -> Operator:
