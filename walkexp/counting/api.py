@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from flint import fmpq, fmpz
+
 from walkexp.counting.cost import Cost
 from walkexp.counting.counts import Counter, Term
 from walkexp.counting.scaled import ScaledTerms
@@ -41,7 +43,7 @@ def count_series(
     names = [series] if isinstance(series, str) else list(series)
     counter = Counter(as_model(model), terms, modulus)
     found = counter.series(names, workspace or Workspace()) if names else []
-    return {name: list(map(_number, each)) for name, each in zip(names, found, strict=True)}
+    return {name: list(map(plain_number, each)) for name, each in zip(names, found, strict=True)}
 
 
 def count_table(
@@ -55,7 +57,7 @@ def count_table(
     entries = Counter(as_model(model), terms, modulus).table(workspace or Workspace())
     layers: list[dict[Step, Number]] = [{} for _ in range(terms)]
     for length, endpoint, value in entries:
-        layers[length][endpoint] = _number(value)
+        layers[length][endpoint] = plain_number(value)
     return layers
 
 
@@ -76,7 +78,8 @@ def count_cost(model: ModelLike, terms: int, series: str = "origin", modulus: in
     return Counter(as_model(model), terms, modulus).series_cost([series])
 
 
-def _number(term: Term) -> Number:
-    if isinstance(term, int):
-        return term
+def plain_number(term: Term | fmpz) -> Number:
+    """Python's own number for one of FLINT's."""
+    if not isinstance(term, fmpq):
+        return int(term)
     return int(term.p) if term.q == 1 else Fraction(int(term.p), int(term.q))

@@ -10,7 +10,7 @@ from walkexp.experiment.costs import group_costs, refusal
 from walkexp.experiment.plan import Node, can_be_cut, result_keys
 from walkexp.experiment.planner import Condition, Planner, Window
 from walkexp.experiment.spec.loading import SpecLike, load_spec
-from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
+from walkexp.experiment.store.connection import CacheLike, reading_or_empty
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.worker import Job
 from walkexp.stages import all_stages
@@ -56,9 +56,8 @@ def dry_run(
 ) -> Forecast:
     """Say what `run` would compute, why and at what cost. Nothing is computed or recorded."""
     spec = load_spec(spec)
-    path = store_path(cache)
     tally = _Tally()
-    with reading(path) if path.exists() else empty_store() as connection:
+    with reading_or_empty(cache) as connection:
         selection = Selection(connection, dry_run=True)
         planner = Planner(spec, selection, lambda listed: progress(listed, None))
         for window in planner.windows():

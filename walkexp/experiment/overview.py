@@ -10,7 +10,7 @@ from walkexp.counting.workspace import Workspace
 from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Plan
 from walkexp.experiment.store import views
-from walkexp.experiment.store.connection import CacheLike, empty_store, reading, store_path
+from walkexp.experiment.store.connection import CacheLike, reading_or_empty
 from walkexp.experiment.store.names import resolve_model
 from walkexp.experiment.worker import Job, decode_result, run_job
 from walkexp.guessing.results import Equation
@@ -42,8 +42,7 @@ class Overview:
 
 def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
     """Classify a model, given in any notation or by a name from a spec. Nothing is recorded."""
-    path = store_path(cache)
-    with reading(path) if path.exists() else empty_store() as connection:
+    with reading_or_empty(cache) as connection:
         model = resolve_model(connection, model)
         names = [name for (name,) in connection.execute(_NAMES, [model.id])]
         latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
@@ -79,8 +78,7 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
 
 def named_model(model: ModelLike, *, cache: CacheLike = None) -> Model:
     """A model in any notation, or by a name from a spec that has run."""
-    path = store_path(cache)
-    with reading(path) if path.exists() else empty_store() as connection:
+    with reading_or_empty(cache) as connection:
         return resolve_model(connection, model)
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from numbers import Rational
 from typing import Literal
 
 from flint import fmpq, fmpz
 
+from walkexp.counting.api import plain_number
 from walkexp.counting.checks import check_modulus, check_terms, check_weights
 from walkexp.counting.series import series_name
 from walkexp.counting.workspace import Workspace
@@ -92,7 +92,9 @@ def extend(equation: Equation, terms: Terms, count: int) -> Extension:
     if operator.modulus:
         known = source.residues(operator.modulus, len(known), Workspace())
     progression = Progression(offset, equation.stride // listed.step)
-    found = list(map(_term, further_terms(operator, progression, known, max(count, len(known)))))
+    found = list(
+        map(plain_number, further_terms(operator, progression, known, max(count, len(known))))
+    )
     if len(found) < count:
         index = listed.first_index + listed.step * len(found)
         raise GuessError(
@@ -124,9 +126,3 @@ def _number(term: object) -> Number:
         raise GuessError(f"a term is an integer or a Fraction, not {term!r:.60}.")
     numerator, denominator = int(term.numerator), int(term.denominator)
     return fmpz(numerator) if denominator == 1 else fmpq(numerator, denominator)
-
-
-def _term(number: Number) -> Term:
-    if isinstance(number, fmpq):
-        return int(number.p) if number.q == 1 else Fraction(int(number.p), int(number.q))
-    return int(number)

@@ -62,6 +62,9 @@ class Basis:
         found: list[list[int]] = self.cells[first : first + self.degrees[position] + 1].T.tolist()
         return found
 
+    def lowest_row(self) -> list[list[int]]:
+        return self.row(int(self.degrees.argmin()))
+
     def up_to(self, degree: int) -> Self:
         """Set aside the rows of higher degree."""
         kept = self.degrees <= degree

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from walkexp.errors import GuessError, suggestion
-from walkexp.guessing.results import KINDS, MAX_TERMS, Kind
+from walkexp.guessing.results import KINDS, MAX_TERMS
+from walkexp.operators import Kind
 
 
 def check_length(terms: int) -> None:

@@ -30,7 +30,7 @@ def further_terms(
         progression.terms(known),
         range(length)[progression.offset :: progression.stride],
     )
-    if sum(map(bool, terms)) != sum(map(bool, known)) or not holds(operator, terms):
+    if not progression.covers(known) or not holds(operator, terms):
         raise GuessError("the equation does not hold on these terms.")
     terms = extended(operator, terms, len(places))
     found: list[Number] = [0] * (places[len(terms)] if len(terms) < len(places) else length)

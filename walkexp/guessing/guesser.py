@@ -7,9 +7,10 @@ from functools import partial
 from walkexp.counting.workspace import Workspace
 from walkexp.guessing import reports
 from walkexp.guessing.lift import lifts
-from walkexp.guessing.results import Equation, Kind
+from walkexp.guessing.results import Equation
 from walkexp.guessing.search import Found, Search
 from walkexp.guessing.sources import Progression, Source
+from walkexp.operators import Kind
 from walkexp.operators.operator import Operator
 from walkexp.operators.substitution import excusing, holds
 
@@ -108,12 +109,13 @@ class Guesser:
     def _check(self, operator: Operator, progression: Progression, length: int, primes: int) -> str:
         """How an equation over Z was checked on all terms, or '' if it failed."""
         if self.source.exact is not None:
-            return ", in exact arithmetic" * holds(operator, progression.terms(self.source.exact))
+            exact = progression.terms(self.source.exact)
+            return ", in exact arithmetic" if holds(operator, exact) else ""
         top = operator.leading.leading_coefficient()
         fresh = next(prime for prime in self.source.primes(_FRESH_PRIMES_BELOW) if top % prime)
         self.workspace.say("checking modulo a fresh prime")
         residues = self.source.residues(fresh, length, self.workspace)
         terms = progression.terms(residues)
-        if sum(residues) != sum(terms) or not holds(operator.modulo(fresh), terms):
+        if not progression.covers(residues) or not holds(operator.modulo(fresh), terms):
             return ""
         return f" modulo {fresh}, a prime other than the {primes:,} from which it was lifted"

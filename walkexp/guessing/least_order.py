@@ -12,8 +12,9 @@ from walkexp.guessing.evidence import highest_degree, is_convincing
 from walkexp.guessing.forms import DERIVATIVES, EULER, SHIFTS, Form
 from walkexp.guessing.routes import Ansatz, Terminating, common_divisor, descent
 from walkexp.guessing.scan import Box
+from walkexp.operators import Kind
 from walkexp.operators.extension import extended, free_indices
-from walkexp.operators.operator import Kind, Operator
+from walkexp.operators.operator import Operator
 from walkexp.operators.substitution import exceptions, holds
 
 # Below this many times the number of terms, a prime brings equations that hold by its doing.

@@ -42,9 +42,10 @@ def lifts(
         operator = found.route.image(terms(prime, alone), prime)
         if operator is None or _outline(operator) != _outline(first):
             return None
+        vector = _vector(operator)
         if memo:
-            memo.save(name, [_vector(operator)])
-        return _vector(operator)
+            memo.save(name, [vector])
+        return vector
 
     def in_batches() -> Iterator[tuple[int, Residues | None]]:
         with ThreadPoolExecutor(threads) as pool:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 
 from walkexp.counting.checks import stored_modulus
-from walkexp.guessing.results import Equation, Kind
+from walkexp.guessing.results import Equation
 from walkexp.guessing.search import Found, NotFound
 from walkexp.guessing.sources import Progression
+from walkexp.operators import Kind
 from walkexp.operators.operator import Operator
 
 NOT_LIFTED = "Equations were found modulo several primes, but none gave an equation over Z."

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, get_args
+from typing import get_args
 
 from walkexp.classification.results import Status
+from walkexp.operators import Kind
 
-Kind = Literal["recurrence", "ode", "algebraic"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 Term = int | Fraction
 

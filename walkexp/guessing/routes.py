@@ -17,9 +17,10 @@ from walkexp.guessing.forms import (
     SHIFTS,
     Form,
 )
+from walkexp.operators import Kind
 from walkexp.operators.euclid import right_gcd
 from walkexp.operators.extension import extended
-from walkexp.operators.operator import Kind, Operator
+from walkexp.operators.operator import Operator
 from walkexp.operators.rings import polynomial
 
 FORMS = {type(form).__name__: form for form in (SHIFTS, EULER, INHOMOGENEOUS, DERIVATIVES, POWERS)}
@@ -77,7 +78,7 @@ class ByExtension:
         basis = self.first.rows(terms, prime)
         if not basis.rank:
             return None
-        witness = FORMS[self.first.form].operator(basis.row(int(basis.degrees.argmin())), prime)
+        witness = FORMS[self.first.form].operator(basis.lowest_row(), prime)
         longer = extended(witness, terms, self.then.terms) if witness.order > 0 else []
         return self.then.image(longer, prime) if len(longer) == self.then.terms else None
 
@@ -93,13 +94,15 @@ class Terminating:
         terms = terms[: self.terms]
         function = polynomial(terms, prime)
         if self.kind != "recurrence":
-            other = [-function, function**0] if self.kind == "algebraic" else None
-            both = other or [-function.derivative(), function]
+            if self.kind == "algebraic":
+                both = [-function, function**0]
+            else:
+                both = [-function.derivative(), function]
             return Operator(self.kind, prime, ()).like(both).primitive() if any(terms) else None
         # Any finite sequence has a recurrence of order 1. It says something only if it is small.
         basis = SHIFTS.basis([*terms, 0], 2, prime)
         if 2 * basis.least_degree + 2 <= basis.degrees.sum():
-            return right_gcd([SHIFTS.operator(basis.row(int(basis.degrees.argmin())), prime)])
+            return right_gcd([SHIFTS.operator(basis.lowest_row(), prime)])
         return Operator.of("recurrence", prime, [[1]])
 
 

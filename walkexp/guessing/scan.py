@@ -54,7 +54,7 @@ def scan(form: Form, terms: Sequence[int], prime: int, threads: int = 1) -> Scan
         excluded.append(form.box(basis.columns, least - 1))
         highest = min(highest_degree(conditions, basis.columns, prime), form.most_degree(prime))
         if basis.rank and basis.degrees.min() <= highest:
-            candidates.append(Candidate(form, basis.row(int(basis.degrees.argmin()))))
+            candidates.append(Candidate(form, basis.lowest_row()))
         if basis.columns == 2:
             return Scan(excluded, sorted(candidates, key=lambda each: each.unknowns))
         basis = basis.pruned(conditions).without_last_column()

@@ -8,9 +8,10 @@ from walkexp.guessing.forms import DERIVATIVES, INHOMOGENEOUS, POWERS, SHIFTS, F
 from walkexp.guessing.least_order import Least, least_order, terminating
 from walkexp.guessing.routes import Ansatz, ByExtension, Route, Terminating
 from walkexp.guessing.scan import Box, Candidate, Scan, scan, staircase
+from walkexp.operators import Kind
 from walkexp.operators.conversion import as_recurrence
 from walkexp.operators.extension import free_indices
-from walkexp.operators.operator import Kind, Operator
+from walkexp.operators.operator import Operator
 
 _FORMS: dict[Kind, tuple[Form, ...]] = {
     "recurrence": (INHOMOGENEOUS, SHIFTS),

@@ -106,6 +106,10 @@ class Progression:
     def terms(self, terms: Sequence[Number]) -> Sequence[Number]:
         return terms[self.offset :: self.stride]
 
+    def covers(self, terms: Sequence[Number]) -> bool:
+        """Whether all the other terms are zero."""
+        return sum(map(bool, self.terms(terms))) == sum(map(bool, terms))
+
     def length(self, count: int) -> int:
         """How many indices it takes to hold `count` of its own."""
         return self.offset + (count - 1) * self.stride + 1

@@ -117,8 +117,7 @@ class Model:
 
     def extent(self, axis: int) -> tuple[int, int]:
         """The longest moves (backward, forward) along `axis`: the paper's m and M."""
-        moves = [step[axis] for step in self._steps]
-        return max(0, -min(moves)), max(0, *moves)
+        return extent(self.steps, axis)
 
     def section(self, axes: Sequence[int], value: int) -> "Model":
         """The model on `axes` alone that remains when the other variables are set to `value`."""
@@ -141,6 +140,12 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {self.id}>"
+
+
+def extent(steps: Iterable[Step], axis: int) -> tuple[int, int]:
+    """The longest backward and forward moves along an axis, where 0 means none."""
+    moves = [0, *(step[axis] for step in steps)]
+    return -min(moves), max(moves)
 
 
 def variable_names(dimension: int) -> tuple[str, ...]:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Self
 
 from flint import fmpz
 
+from walkexp.operators import Kind
 from walkexp.operators.rings import Number, Polynomial, polynomial
-
-Kind = Literal["recurrence", "ode", "algebraic"]
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from itertools import product
 from walkexp.classification.hadamard import split_along
 from walkexp.models import Model, Step
 from walkexp.models.cones import constraint_follows
+from walkexp.models.model import extent
 from walkexp.solving.blocks import Block, monic, product_block
 from walkexp.solving.rational import Rational, Ring, factors
 from walkexp.solving.results import SectionFree
@@ -33,11 +34,11 @@ class Level:
 
     @property
     def back(self) -> int:
-        return max([0, *(-step[self.axis] for step in self.terms)])
+        return extent(self.terms, self.axis)[0]
 
     @property
     def forward(self) -> int:
-        return max([0, *(step[self.axis] for step in self.terms)])
+        return extent(self.terms, self.axis)[1]
 
     def at_unknown(self) -> Rational:
         return self.ring.laurent(self.terms).at({self.variable: self.ring.get(self.unknown)})

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import prod
 from operator import add, ge, sub
 
@@ -10,6 +11,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 from walkexp.counting.api import count_table
 from walkexp.counting.workspace import Workspace
 from walkexp.models import Model, Step
+from walkexp.models.model import extent
 from walkexp.solving.expansion import Frame, Series, ratios
 from walkexp.solving.rational import Laurent, Rational, Ring, TooLarge, exact
 
@@ -40,10 +42,14 @@ class Expandable:
         small = [*self.small, *other.small]
         return Expandable(self.order, small, lambda frame: self.expand(frame) * other.expand(frame))
 
+    @cached_property
+    def _first_term(self) -> Series:
+        return self.expand(Frame.holding(self.small, self.order))
+
     def frame(self, lowest: Step) -> Frame:
         """One that shows every monomial whose exponents are at least these."""
-        frame = Frame.holding(self.small, self.order)
-        spans = map(sub, frame.coordinates(lowest), self.expand(frame).shift)
+        frame = self._first_term.frame
+        spans = map(sub, frame.coordinates(lowest), self._first_term.shift)
         return replace(frame, box=tuple(max(1, span + 1) for span in spans))
 
     def terms(self, lowest: Step) -> dict[Step, fmpq]:
@@ -59,7 +65,7 @@ def counted(model: Model, terms: int) -> Table:
 def non_negative_part(numerator: Expandable, steps: Laurent, terms: int) -> Table:
     """Of numerator/(1 - tS), for as many of these lengths as is affordable."""
     axes = range(len(numerator.order))
-    back, forward = ([max(0, *(sign * s[a] for s in steps)) for a in axes] for sign in (-1, 1))
+    back, forward = zip(*(extent(steps, axis) for axis in axes), strict=True)
     depth = _affordable(numerator, terms, lambda n: tuple(-(n - 1) * each for each in forward))
     shift = [(depth - 1) * each for each in forward]
     context = fmpq_mpoly_ctx.get(("z", len(shift)), "lex")
@@ -78,7 +84,7 @@ def non_negative_part(numerator: Expandable, steps: Laurent, terms: int) -> Tabl
 def whole_series(series: Expandable, steps: Laurent, terms: int) -> Table:
     """The coefficients of an expansion whose last variable stands for 1/t."""
     axes = range(len(series.order) - 1)
-    back = [max([0, *(-step[axis] for step in steps)]) for axis in axes]
+    back = [extent(steps, axis)[0] for axis in axes]
 
     def lowest(count: int) -> Step:
         return tuple(-(count - 1) * each for each in (*back, 1))

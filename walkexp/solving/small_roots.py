@@ -12,7 +12,7 @@ from fractions import Fraction
 from flint import fmpq, fmpq_mpoly
 
 from walkexp.models import Step
-from walkexp.solving.blocks import signed_radicals
+from walkexp.solving.blocks import radicals, signed_radicals
 from walkexp.solving.chain import Level
 from walkexp.solving.comparison import Expandable
 from walkexp.solving.expansion import Frame, Series, leading, ratios
@@ -99,12 +99,13 @@ def _described(
     polynomial: Rational, level: Level, names: tuple[str, ...], small: str, order: Sequence[int]
 ) -> Roots:
     polynomial = polynomial.primitive()
-    radicals: tuple[str, ...] = ()
-    if polynomial.degree(level.unknown) == 2:
-        radicals = tuple(text for text, _ in signed_radicals(polynomial, level.unknown))
-        if len(names) == 1:
-            radicals = (radical_of(polynomial, level.unknown, level.ring, order, smaller=True),)
-    return Roots(level.unknown, polynomial.expanded_text(), radicals, names, vanish_with=small)
+    if polynomial.degree(level.unknown) == 2 and len(names) == 1:
+        values: tuple[str, ...] = (
+            radical_of(polynomial, level.unknown, level.ring, order, smaller=True),
+        )
+    else:
+        values = radicals(polynomial, level.unknown)
+    return Roots(level.unknown, polynomial.expanded_text(), values, names, vanish_with=small)
 
 
 def radical_of(

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 
 from walkexp.errors import StoreError
@@ -51,6 +51,12 @@ def empty_store() -> Iterator[sqlite3.Connection]:
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as connection:
         _upgrade(connection, Path(":memory:"))
         yield connection
+
+
+def reading_or_empty(cache: CacheLike) -> AbstractContextManager[sqlite3.Connection]:
+    """For commands that work without a store too."""
+    path = store_path(cache)
+    return reading(path) if path.exists() else empty_store()
 
 
 @contextmanager
