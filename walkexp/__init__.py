@@ -21,6 +21,12 @@ _HOMES = {
     "solving.api": ["functional_equation", "solve"],
     "solving.results": ["FunctionalEquation", "Solution"],
     "solving.symbolic": ["to_latex", "to_sympy"],
+    "asymptotics.api": ["asymptotics_of", "extrapolate"],
+    "asymptotics.results": ["Asymptotics", "Estimate"],
+    "analysis.api": ["analyse", "analyse_series", "convert"],
+    "analysis.results": ["Analysis"],
+    "closed_forms.api": ["check_closed_form", "expand_closed_form"],
+    "closed_forms.results": ["ClosedFormCheck"],
     "experiment.sequence_file": ["read_terms"],
     "experiment.export": ["StoredSeries", "export"],
     "experiment.dry_run": ["Forecast", "dry_run"],
@@ -33,9 +39,13 @@ _HOMES = {
 
 __all__ = [
     "CATALOGUE",
+    "Analysis",
+    "Asymptotics",
     "BoxFamily",
     "Classification",
+    "ClosedFormCheck",
     "Equation",
+    "Estimate",
     "Extension",
     "Forecast",
     "FunctionalEquation",
@@ -49,15 +59,22 @@ __all__ = [
     "WalkexpError",
     "Workspace",
     "__version__",
+    "analyse",
+    "analyse_series",
+    "asymptotics_of",
+    "check_closed_form",
     "classify",
+    "convert",
     "count",
     "count_cost",
     "count_scaled",
     "count_series",
     "count_table",
     "dry_run",
+    "expand_closed_form",
     "export",
     "extend",
+    "extrapolate",
     "functional_equation",
     "guess",
     "guess_series",
@@ -78,7 +95,13 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from walkexp.analysis.api import analyse, analyse_series, convert
+    from walkexp.analysis.results import Analysis
+    from walkexp.asymptotics.api import asymptotics_of, extrapolate
+    from walkexp.asymptotics.results import Asymptotics, Estimate
     from walkexp.classification import Classification, classify
+    from walkexp.closed_forms.api import check_closed_form, expand_closed_form
+    from walkexp.closed_forms.results import ClosedFormCheck
     from walkexp.counting.api import count, count_cost, count_scaled, count_series, count_table
     from walkexp.counting.workspace import Workspace
     from walkexp.experiment.dry_run import Forecast, dry_run

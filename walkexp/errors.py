@@ -23,6 +23,10 @@ class SolveError(WalkexpError, ValueError):
     """A formula that does not exist, or text that is no expression."""
 
 
+class AnalysisError(WalkexpError, ValueError):
+    """A request for asymptotics or an analysis, or a closed form, that makes no sense."""
+
+
 class SpecError(WalkexpError):
     """A spec that cannot be read or is not valid."""
 

@@ -10,6 +10,7 @@ from typing import Any
 import click
 from flint import fmpq
 
+from walkexp.analysis.results import Analysis
 from walkexp.cli.output import print_json, write_lines
 from walkexp.cli.progress import showing_activity
 from walkexp.counting.workspace import Workspace
@@ -33,7 +34,7 @@ def guess_file(
     elif as_json:
         print_json([_row(equation, Path(path).name) for equation in equations])
     else:
-        click.echo("\n\n".join([_definitions(equations[0]), *map(_described, equations)]))
+        click.echo("\n\n".join([definitions(equations[0]), *map(_described, equations)]))
 
 
 def _row(equation: Equation, name: str) -> dict[str, Any]:
@@ -41,7 +42,7 @@ def _row(equation: Equation, name: str) -> dict[str, Any]:
     return {"model": None, "name": name.encode(errors="replace").decode(), **asdict(equation)}
 
 
-def _definitions(equation: Equation) -> str:
+def definitions(equation: Equation | Analysis) -> str:
     index = "n" if equation.stride == 1 else f"{equation.stride}n"
     if equation.offset:
         index += f" {'+' if equation.offset > 0 else '-'} {abs(equation.offset)}"

@@ -1,23 +1,20 @@
 """What `walkexp show` prints."""
 
-import textwrap
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
 from walkexp.classification.results import Certificate, Exponent, Hadamard, Orbit, OrbitSum
+from walkexp.cli.growth_lines import asymptotics_lines
+from walkexp.cli.labelled import LABEL_WIDTH, Line, block, claim
 from walkexp.experiment.overview import Overview
 from walkexp.guessing.results import KINDS, Equation
 from walkexp.models import Model
 from walkexp.models.polynomial import polynomial_text
 from walkexp.solving.results import Solution
 
-_Line = tuple[str, str]
-
-_LABEL_WIDTH = 16
 _MAX_DIAGRAM_MOVE = 6
 _MAX_POLYNOMIALS = 8
-_LONGEST_TEXT = 1500
 
 
 def overview_data(overview: Overview) -> dict[str, Any]:
@@ -25,6 +22,7 @@ def overview_data(overview: Overview) -> dict[str, Any]:
     data["orbit"]["edges"] = overview.classification.orbit.edges()
     return data | {
         "equations": list(map(asdict, overview.equations)),
+        "asymptotics": list(map(asdict, overview.asymptotics)),
         "solution": overview.solution and asdict(overview.solution),
     }
 
@@ -40,30 +38,14 @@ def overview_text(overview: Overview) -> str:
         _orbit_sum_lines(found.orbit_sum),
         _solution_lines(overview.solution),
         _equation_lines(overview.equations),
-        iter([("nature of Q", _claim(nature.nature, nature.status, nature.reason))]),
+        *map(asymptotics_lines, overview.asymptotics),
+        iter([("nature of Q", claim(nature.nature, nature.status, nature.reason))]),
     ]
-    blocks = ["\n".join(_wrapped(*line) for line in section) for section in sections]
+    blocks = [block(section) for section in sections]
     return "\n\n".join(filter(None, [blocks[0], _diagram(model), *blocks[1:]]))
 
 
-def _wrapped(label: str, text: str) -> str:
-    if len(text) > _LONGEST_TEXT:
-        text = f"{text[: _LONGEST_TEXT // 5]} ... ({len(text):,} characters: see --json)"
-    return textwrap.fill(
-        text,
-        width=100,
-        initial_indent=label.ljust(_LABEL_WIDTH - 1) + " ",
-        subsequent_indent=" " * _LABEL_WIDTH,
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-
-
-def _claim(value: str, status: str, reason: str) -> str:
-    return f"unknown. {reason}" if status == "unknown" else f"{value} [{status}]. {reason}"
-
-
-def _model_lines(model: Model, names: list[str]) -> Iterator[_Line]:
+def _model_lines(model: Model, names: list[str]) -> Iterator[Line]:
     yield "model", model.id
     if names:
         yield "named", ", ".join(names)
@@ -76,12 +58,12 @@ def _diagram(model: Model) -> str:
     (left, right), (down, up) = model.extent(0), model.extent(1)
     marks = {(0, 0): "+", **{step: "●" if any(step) else "⊕" for step in model.steps}}
     return "\n".join(
-        " " * _LABEL_WIDTH + " ".join(marks.get((i, j), "·") for i in range(-left, right + 1))
+        " " * LABEL_WIDTH + " ".join(marks.get((i, j), "·") for i in range(-left, right + 1))
         for j in range(up, -down - 1, -1)
     )
 
 
-def _exponent_lines(exponent: Exponent) -> Iterator[_Line]:
+def _exponent_lines(exponent: Exponent) -> Iterator[Line]:
     if exponent.half_plane:
         yield "exponent", f"{exponent.reason} Its inward normal is {list(exponent.normal or ())}."
         return
@@ -99,24 +81,24 @@ def _exponent_lines(exponent: Exponent) -> Iterator[_Line]:
     else:
         kind = "rational" if exponent.alpha_rational else "irrational"
         value_and_kind = f"{exponent.alpha_exact or digits}, {kind}"
-        yield "α", _claim(value_and_kind, exponent.status, exponent.reason)
+        yield "α", claim(value_and_kind, exponent.status, exponent.reason)
     if exponent.start_reaches_infinity is False:
         yield "caution", "Walks from this start stay bounded, so μ and α do not describe them."
     elif exponent.origin_reachable is False:
         yield "caution", "No long walk ends at the origin: μ and α describe other endpoints only."
 
 
-def _hadamard_lines(hadamard: Hadamard) -> Iterator[_Line]:
+def _hadamard_lines(hadamard: Hadamard) -> Iterator[Line]:
     if hadamard.hadamard:
         parts = f"U = {hadamard.u}; V = {hadamard.v}; T = {hadamard.t}"
-        yield "Hadamard", _claim("yes", hadamard.status, f"{hadamard.reason} {parts}")
+        yield "Hadamard", claim("yes", hadamard.status, f"{hadamard.reason} {parts}")
     elif hadamard.hadamard is False:
         yield "Hadamard", f"no [{hadamard.status}]."
 
 
-def _orbit_lines(model: Model, orbit: Orbit) -> Iterator[_Line]:
+def _orbit_lines(model: Model, orbit: Orbit) -> Iterator[Line]:
     shape = f", {orbit.size} elements, type {orbit.graph_type}" if orbit.size else ""
-    yield "orbit", _claim(orbit.orbit + shape, orbit.status, orbit.reason)
+    yield "orbit", claim(orbit.orbit + shape, orbit.status, orbit.reason)
     if orbit.certificate and len(orbit.certificate) > 1:
         yield "certificate", _certificate_text(orbit.certificate)
     for variable, polynomials in zip(
@@ -139,21 +121,21 @@ def _certificate_text(certificate: Certificate) -> str:
     )
 
 
-def _orbit_sum_lines(found: OrbitSum) -> Iterator[_Line]:
+def _orbit_sum_lines(found: OrbitSum) -> Iterator[Line]:
     if found.orbit_sum:
         value = f"{found.orbit_sum}, on a section-free space of dimension "
         yield (
             "orbit sum",
-            _claim(f"{value}{found.section_free_dimension}", found.status, found.reason),
+            claim(f"{value}{found.section_free_dimension}", found.status, found.reason),
         )
 
 
-def _solution_lines(found: Solution | None) -> Iterator[_Line]:
+def _solution_lines(found: Solution | None) -> Iterator[Line]:
     if found:
-        yield "solution", _claim(str(found.formula).rstrip("."), found.status, found.reason)
+        yield "solution", claim(str(found.formula).rstrip("."), found.status, found.reason)
 
 
-def _equation_lines(equations: list[Equation]) -> Iterator[_Line]:
+def _equation_lines(equations: list[Equation]) -> Iterator[Line]:
     by_series: dict[str, list[str]] = {}
     for each in sorted(equations, key=lambda each: KINDS.index(each.kind)):
         size = f"[{each.equation_order}, {each.degree}]"

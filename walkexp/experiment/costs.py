@@ -1,13 +1,14 @@
 """Sizing jobs before they run."""
 
 from walkexp.counting.cost import Cost, bytes_text
-from walkexp.errors import CountError
+from walkexp.errors import AnalysisError, CountError
 from walkexp.experiment.worker import Job, groups, node_parameters
 from walkexp.models.notation import parse_steps
 from walkexp.stages import all_stages
 
 # SQLite holds no text above 10^9 bytes.
 _LONGEST_RESULT = 9e8
+_VERBS = ("count", "guess", "extend", "analyse")
 
 
 def group_costs(job: Job) -> dict[int, Cost]:
@@ -23,8 +24,9 @@ def group_costs(job: Job) -> dict[int, Cost]:
             for each in given:
                 parts.check(model, each)
             costs[positions[0]] = parts.estimate(model, given)
-        except CountError as error:
-            raise CountError(f"cannot {name} {job.model}: {error}") from None
+        except (CountError, AnalysisError) as error:
+            task = name if name in _VERBS else f"run {name} on"
+            raise type(error)(f"cannot {task} {job.model}: {error}") from None
     return costs
 
 

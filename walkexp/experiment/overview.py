@@ -4,6 +4,7 @@ import json
 import sqlite3
 from dataclasses import dataclass, field, replace
 
+from walkexp.asymptotics.results import Asymptotics
 from walkexp.classification import Classification
 from walkexp.classification.results import Nature
 from walkexp.counting.workspace import Workspace
@@ -24,8 +25,8 @@ _LATEST = """select c.stage, recipe, version, inputs, value
     from stored_models join current_results c using (model_id)
     join stored_results using (result_id) join recipes using (recipe_id)
     where model = ? and c.slot = ''"""
-_EQUATIONS = """select value from stored_models join current_results c using (model_id)
-    join stored_results using (result_id) where model = ? and c.stage = 'guess' order by c.slot"""
+_PARTS = """select value from stored_models join current_results c using (model_id)
+    join stored_results using (result_id) where model = ? and c.stage = ? order by c.slot"""
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Overview:
     stored: list[str]
     equations: list[Equation] = field(default_factory=list)
     solution: Solution | None = None
+    asymptotics: list[Asymptotics] = field(default_factory=list)
 
 
 def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
@@ -46,9 +48,13 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
         model = resolve_model(connection, model)
         names = [name for (name,) in connection.execute(_NAMES, [model.id])]
         latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
-        equations = [
-            decode_result("guess", value) for (value,) in connection.execute(_EQUATIONS, [model.id])
-        ]
+        equations, asymptotics = (
+            [
+                decode_result(stage, value)
+                for (value,) in connection.execute(_PARTS, [model.id, stage])
+            ]
+            for stage in ("guess", "asymptotics")
+        )
         refined = _refined_nature(connection, model) if "classify" in latest else None
     known = set(map(catalogue_name, names))
     names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
@@ -73,7 +79,7 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
     nature = refined if refined and nature.status == "unknown" else nature
     classification = _with_minimal_polynomials(model, Classification(nature=nature, **found))
     solution = decode_result("solve", latest["solve"][-1]) if "solve" in latest else None
-    return Overview(model, names, classification, stored, equations, solution)
+    return Overview(model, names, classification, stored, equations, solution, asymptotics)
 
 
 def named_model(model: ModelLike, *, cache: CacheLike = None) -> Model:

@@ -2,8 +2,11 @@
 
 import json
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from hashlib import sha256
 from typing import Any, NamedTuple
+
+from pydantic import ValidationError
 
 from walkexp.experiment.spec.stage_entries import Request
 from walkexp.stages import all_stages
@@ -49,7 +52,9 @@ class Plan:
         self._chosen = {request.stage: request.parameters for request in requests}
         for stage in also:
             if not (all_stages()[stage].parts and stage in self._chosen):
-                self._add(stage, self._parameters(stage))
+                # A stage that has no use without parameters is run by its own entries alone.
+                with suppress(ValidationError):
+                    self._add(stage, self._parameters(stage))
         for request in requests:
             self._add(request.stage, request.parameters)
 

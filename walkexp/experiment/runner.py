@@ -1,5 +1,6 @@
 """Running a spec: compute what the store lacks, record it, and check the expectations."""
 
+import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, dataclass
@@ -11,7 +12,8 @@ from walkexp.experiment.executor import Finished, TaskProgress, execute
 from walkexp.experiment.expectations import Check, check
 from walkexp.experiment.planner import Condition, Planner
 from walkexp.experiment.provenance import now, provenance
-from walkexp.experiment.spec.loading import SpecLike, load_spec
+from walkexp.experiment.spec.document import Expectation
+from walkexp.experiment.spec.loading import Spec, SpecLike, load_spec
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import CacheLike, store_path, transaction, writing
 from walkexp.experiment.store.recorder import Recorder
@@ -20,6 +22,7 @@ from walkexp.experiment.store.user_sql import SqlValue, select
 from walkexp.experiment.tree import Branch, classification_tree
 from walkexp.experiment.worker import Job
 from walkexp.machine import cores
+from walkexp.stages import all_stages
 
 Progress = Callable[[int, int | None], None]
 """Called with the number of models done and to do, or with the number listed so far and None."""
@@ -81,6 +84,7 @@ def run(
             _compute(planner, recorder, work, counts, progress)
             selection.freeze_classification()
             checks = [check(connection, expectation) for expectation in spec.document.expect]
+            checks += [each for each in _requirements(connection, spec) if not each.met]
             recorder.add_expectations([astuple(each) for each in checks])
             met = all(each.met for each in checks)
             outcome = "failed" if counts["failed"] else "ok" if met else "unmet"
@@ -111,6 +115,13 @@ def run(
             failures=failures.records(),
             hidden_names=selection.hidden_names(),
         )
+
+
+def _requirements(connection: sqlite3.Connection, spec: Spec) -> Iterator[Check]:
+    """What the stages themselves expect of their results."""
+    for name in dict.fromkeys(request.stage for request in spec.document.stages):
+        if requirement := all_stages()[name].requirement:
+            yield check(connection, Expectation(name=requirement[0], sql=requirement[1], equals=[]))
 
 
 def _compute(

@@ -109,10 +109,12 @@ def _compute(
     given = [node_parameters(job.nodes[position]) for position in positions]
     if stage.parts and stage.parts.shorten and positions[0] in job.longer:
         return [stage.parts.shorten(decode_result(node.stage, job.longer[positions[0]]), given[0])]
-    if stage.parts:
+    if stage.parts and stage.parts.compute:
         return stage.parts.compute(model, given, workspace)
     needs = zip(stage.needs, node.inputs, strict=True)
     inputs = {need: decode_result(need, values[each]) for need, each in needs}
+    if stage.parts and stage.parts.compute_from:
+        return stage.parts.compute_from(model, given, workspace, inputs)
     assert stage.compute is not None
     return [stage.compute(Task(model, given[0], inputs, seed=int(key[:16], 16)))]
 

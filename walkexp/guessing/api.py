@@ -36,7 +36,7 @@ def guess(
     >>> found.text(), found.status
     ('u(n + 2) - u(n + 1) - u(n) = 0', 'conjectured')
     """
-    listed, source = _given(terms, modulus)
+    listed, source = given_terms(terms, modulus)
     check_length(len(listed.terms))
     guesser = Guesser(source, modulus, workspace or Workspace())
     return [
@@ -84,14 +84,8 @@ def extend(equation: Equation, terms: Terms, count: int) -> Extension:
     """
     check_terms(count)
     operator = operator_of(equation)
-    listed, source = _given(terms, operator.modulus)
-    offset, rest = divmod(equation.offset - listed.first_index, listed.step)
-    if offset < 0 or rest or equation.stride % listed.step:
-        raise GuessError("these terms do not have the indices that the equation is about.")
-    known = source.exact
-    if operator.modulus:
-        known = source.residues(operator.modulus, len(known), Workspace())
-    progression = Progression(offset, equation.stride // listed.step)
+    listed, source = given_terms(terms, operator.modulus)
+    progression, known = _positions(equation, listed), _known(source, operator.modulus)
     found = list(
         map(plain_number, further_terms(operator, progression, known, max(count, len(known))))
     )
@@ -103,7 +97,23 @@ def extend(equation: Equation, terms: Terms, count: int) -> Extension:
     return Extension(found[: min(count, len(known))], found[len(known) :])
 
 
-def _given(terms: Terms, modulus: int) -> tuple[TermList, GivenTerms]:
+def terms_of_u(equation: Equation, listed: TermList, modulus: int) -> Sequence[Number]:
+    """The terms that an equation is about."""
+    return _positions(equation, listed).terms(_known(given_terms(listed, modulus)[1], modulus))
+
+
+def _positions(equation: Equation, listed: TermList) -> Progression:
+    offset, rest = divmod(equation.offset - listed.first_index, listed.step)
+    if offset < 0 or rest or equation.stride % listed.step:
+        raise GuessError("these terms do not have the indices that the equation is about.")
+    return Progression(offset, equation.stride // listed.step)
+
+
+def _known(source: GivenTerms, modulus: int) -> Sequence[Number]:
+    return source.residues(modulus, len(source.exact), Workspace()) if modulus else source.exact
+
+
+def given_terms(terms: Terms, modulus: int) -> tuple[TermList, GivenTerms]:
     check_modulus(modulus)
     listed = terms if isinstance(terms, TermList) else TermList(list(terms))
     if listed.step < 1:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from walkexp.operators.euclid import raised
 from walkexp.operators.operator import Operator
-from walkexp.operators.rings import Number, Polynomial, polynomial
+from walkexp.operators.rings import Number, Polynomial, polynomial, series
 
 
 def ode_of_euler(rows: Sequence[Sequence[Number]], modulus: int) -> Operator:
@@ -51,3 +52,26 @@ def as_recurrence(operator: Operator) -> Operator:
             total = total * polynomial([shift - lowest - i, 1], modulus) + entry
         found.append(total)
     return Operator("recurrence", modulus, ()).like(found)
+
+
+def ode_of_recurrence(recurrence: Operator, terms: Sequence[Number]) -> Operator:
+    """For the series with these first terms, of which there are at least as many as the order.
+
+    >>> ode_of_recurrence(Operator.of("recurrence", 0, [[1], [1], [-1]]), [1, 1]).table()
+    [[1, 2, 0], [-1, 1, 1]]
+    """
+    modulus, order = recurrence.modulus, recurrence.order
+    # The sum of the t^j·by_power[j](θ) takes the series to a polynomial, which d/dt then removes.
+    by_power = recurrence.like(
+        each(polynomial([j - order, 1], modulus))
+        for j, each in enumerate(reversed(recurrence.polynomials))
+    )
+    ode = ode_of_euler(list(zip(*by_power.table(), strict=True)), modulus)
+    rest = series([], modulus)
+    for j, each in enumerate(by_power.polynomials):
+        rest += series([each(m) * terms[m] for m in range(order - j)], modulus).left_shift(j)
+    if rest:
+        rest = rest if modulus else rest.numer()
+        pairs = zip(raised(ode).polynomials, [*ode.polynomials, 0], strict=True)
+        ode = ode.like(rest * higher - rest.derivative() * own for higher, own in pairs)
+    return ode.primitive()

@@ -30,7 +30,7 @@ def _remainder(dividend: Operator, divisor: Operator) -> Operator:
     """Up to a rational factor."""
     multiples = [divisor]
     while multiples[-1].order < dividend.order:
-        multiples.append(_raised(multiples[-1]))
+        multiples.append(raised(multiples[-1]))
     while dividend.order >= divisor.order:
         multiple = multiples[dividend.order - divisor.order]
         common = dividend.leading.gcd(multiple.leading)
@@ -40,7 +40,7 @@ def _remainder(dividend: Operator, divisor: Operator) -> Operator:
     return dividend.primitive() if dividend.polynomials else dividend
 
 
-def _raised(operator: Operator) -> Operator:
+def raised(operator: Operator) -> Operator:
     """The equation shifted by one, or differentiated."""
     zero = polynomial([], operator.modulus)
     if operator.kind == "recurrence":

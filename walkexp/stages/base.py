@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, get_type_hints
 
 from pydantic import BaseModel, ConfigDict
 
@@ -43,7 +43,8 @@ class Parts(Generic[GivenParameters, Part, Result]):
 
     The views show one result for each `slot`: the one of greatest `extent`. Any smaller one is
     made from it by `shorten`, if there is that. Missing parts of one `group` are estimated and
-    computed together, once `check` has raised no error for them.
+    computed together, once `check` has raised no error for them. `compute_from` stands in for
+    `compute` if that should also get the results of the stages that are needed.
     """
 
     parameters: type[Part]
@@ -54,7 +55,10 @@ class Parts(Generic[GivenParameters, Part, Result]):
     group: Callable[[Part], Hashable]
     check: Callable[[Model, Part], None]
     estimate: Callable[[Model, Sequence[Part]], Cost]
-    compute: Callable[[Model, Sequence[Part], Workspace], Sequence[Result]]
+    compute: Callable[[Model, Sequence[Part], Workspace], Sequence[Result]] | None = None
+    compute_from: (
+        Callable[[Model, Sequence[Part], Workspace, Mapping[str, Any]], Sequence[Result]] | None
+    ) = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +73,8 @@ class Stage(Generic[GivenParameters, Result]):
     An entry `follows` those of the first of these stages that gives it parameters. `refinement` is
     a query for at most one row of nature, status and reason, which stands in for an unknown nature.
     There {results} covers one model, and `c` is its row of `classification`.
+
+    `requirement` is a name and a query. A run that asks for the stage fails if the query has rows.
     """
 
     name: str
@@ -84,9 +90,21 @@ class Stage(Generic[GivenParameters, Result]):
     further_views: Mapping[str, str] = field(default_factory=dict)
     follows: Mapping[str, Following] = field(default_factory=dict)
     refinement: str | None = None
+    requirement: tuple[str, str] | None = None
 
 
 AnyStage = Stage[Any, Any]
+
+
+def json_columns(value: str, holder: type, names: Sequence[str]) -> str:
+    """Select these fields of a dataclass from its JSON. Casts let `= -4` match the text '-4'."""
+    types = get_type_hints(holder)
+    return ", ".join(
+        f"cast(json_extract({value}, '$.{name}') as text) as {name}"
+        if types[name] in (str, str | None)
+        else f"json_extract({value}, '$.{name}') as {name}"
+        for name in names
+    )
 
 
 def entries_view(field: str, columns: Sequence[str]) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from pydantic import Field
 
@@ -41,13 +40,6 @@ class Extended:
     status: Status
     reason: str
     values: tuple[str, ...] = field(metadata=NO_COLUMN)
-
-
-def from_guess(own: dict[str, Any], guessed: dict[str, Any]) -> dict[str, Any] | None:
-    if _KINDS[0] not in guessed.get("kinds", _KINDS):
-        return None
-    skipped = ("kinds", "terms") if "max_terms" in own else ("kinds",)
-    return {key: value for key, value in guessed.items() if key not in skipped}
 
 
 def estimate(model: Model, parts: Sequence[ExtendPart]) -> Cost:
@@ -107,7 +99,7 @@ STAGE = Stage(
         estimate=estimate,
         compute=compute,
     ),
-    follows={"guess": from_guess, "count": guess.from_count},
+    follows={"guess": guess.from_guess(_KINDS), "count": guess.from_count},
     further_views={
         "extended_terms": "select r.model, r.name, "
         "json_extract(r.parameters, '$.series') as series, "

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, TypeAdapter
 
 from walkexp.counting.checks import check_weights, stored_modulus
 from walkexp.counting.cost import Cost
@@ -13,10 +13,10 @@ from walkexp.counting.workspace import Workspace
 from walkexp.guessing.checks import read_kind
 from walkexp.guessing.results import AUTO_TERMS, KINDS, MAX_TERMS, Equation
 from walkexp.models import Model
-from walkexp.stages.base import Parameters, Parts, Stage
+from walkexp.stages.base import Following, Parameters, Parts, Stage
 from walkexp.stages.count import TABLE, Moduli, listed
 
-_ONE_OR_MORE = BeforeValidator(listed, json_schema_input_type=list[str] | str)
+ONE_OR_MORE = BeforeValidator(listed, json_schema_input_type=list[str] | str)
 
 
 def _read_terms(given: object) -> object:
@@ -27,18 +27,24 @@ def _read_terms(given: object) -> object:
     return given
 
 
+SeriesList = Annotated[list[Annotated[str, AfterValidator(series_name)]], ONE_OR_MORE]
+TermCount = Annotated[
+    int | Literal["auto"],
+    PlainValidator(_read_terms, json_schema_input_type=int | Literal["auto"]),
+]
+
+
 class SearchParameters(Parameters):
     """Which terms to guess from."""
 
-    series: Annotated[list[Annotated[str, AfterValidator(series_name)]], _ONE_OR_MORE] = Field(
+    series: SeriesList = Field(
         default=["origin"],
         min_length=1,
         description="origin, anywhere, or conditions on the endpoint such as x=0.",
     )
-    terms: Annotated[
-        int | Literal["auto"],
-        PlainValidator(_read_terms, json_schema_input_type=int | Literal["auto"]),
-    ] = Field(default="auto", description="Lengths 0 to terms - 1, or as many as it takes.")
+    terms: TermCount = Field(
+        default="auto", description="Lengths 0 to terms - 1, or as many as it takes."
+    )
     max_terms: int = Field(
         default=AUTO_TERMS, ge=1, le=MAX_TERMS, description="Where `terms: auto` gives up."
     )
@@ -56,7 +62,7 @@ class SearchParameters(Parameters):
 
 
 class GuessParameters(SearchParameters):
-    kinds: Annotated[list[Annotated[str, AfterValidator(read_kind)]], _ONE_OR_MORE] = Field(
+    kinds: Annotated[list[Annotated[str, AfterValidator(read_kind)]], ONE_OR_MORE] = Field(
         default=list(KINDS), min_length=1, description="recurrence, ode or algebraic."
     )
 
@@ -83,6 +89,18 @@ def from_count(own: dict[str, Any], counted: dict[str, Any]) -> dict[str, Any] |
     return {key: counted[key] for key in keys if key in counted} | {"series": series}
 
 
+def from_guess(kinds: Sequence[str]) -> Following:
+    """What an entry takes from an entry of `guess` that asks for one of these kinds."""
+
+    def follow(own: dict[str, Any], guessed: dict[str, Any]) -> dict[str, Any] | None:
+        if set(kinds).isdisjoint(guessed.get("kinds", kinds)):
+            return None
+        skipped = ("kinds", "terms") if "max_terms" in own else ("kinds",)
+        return {key: value for key, value in guessed.items() if key not in skipped}
+
+    return follow
+
+
 def check(model: Model, part: SearchPart) -> None:
     check_weights(model, int(part.modulus))
     endpoints(part.series, model.dimension)
@@ -96,6 +114,26 @@ def estimate(model: Model, part: SearchPart, kinds: Sequence[str]) -> Cost:
 
 
 def search(
+    model: Model, part: SearchPart, kinds: Sequence[str], workspace: Workspace
+) -> list[Equation]:
+    """Equations go through the memo, where the stages that build on them find them."""
+    import numpy as np
+
+    memo, adapter, found = workspace.memo, TypeAdapter(Equation), {}
+    searched = [model.id, part.series, part.modulus, part.auto, part.terms]
+    keys = {kind: ["equation", STAGE.version, *searched, kind] for kind in kinds}
+    for kind in kinds:
+        if memo and (kept := memo.load(keys[kind])):
+            found[kind] = adapter.validate_json(kept[0].tobytes())
+    if missing := [kind for kind in kinds if kind not in found]:
+        for each in _search(model, part, missing, workspace):
+            found[each.kind] = each
+            if memo:
+                memo.save(keys[each.kind], [np.frombuffer(adapter.dump_json(each), np.uint8)])
+    return [found[kind] for kind in kinds]
+
+
+def _search(
     model: Model, part: SearchPart, kinds: Sequence[str], workspace: Workspace
 ) -> list[Equation]:
     from walkexp.guessing.api import guess_series

@@ -7,7 +7,10 @@ from importlib.metadata import EntryPoint, entry_points
 
 from walkexp.errors import PluginError
 from walkexp.stages import (
+    analyse,
+    asymptotics,
     classify,
+    closed_form,
     count,
     equation,
     exponent,
@@ -33,6 +36,9 @@ _OWN: list[AnyStage] = [
     count.STAGE,
     guess.STAGE,
     extend.STAGE,
+    asymptotics.STAGE,
+    analyse.STAGE,
+    closed_form.STAGE,
 ]
 
 

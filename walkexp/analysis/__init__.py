@@ -1,0 +1,1 @@
+"""What a guessed equation says about its series (`sec:interesting`)."""

@@ -1,0 +1,65 @@
+"""The p-curvature of an ODE over Z: the remainder of (d/dt)^p on division by it, modulo p."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count, islice
+from operator import mul
+from random import Random
+
+from flint import fmpz, nmod_poly
+
+from walkexp.analysis.results import MAX_CURVATURE_PRIME, Curvature
+from walkexp.operators.operator import Operator
+
+_PRIMES = 5
+_LEAST_PRIME = 11
+_POINT_DEGREE = 24
+
+
+def curvatures(ode: Operator, primes: Sequence[int] = ()) -> list[Curvature]:
+    """By default at the first primes above the order. Those at which the order drops are left out.
+
+    >>> curvatures(Operator.of("ode", 0, [[1], [0, 0, 1]]), [5])[0].curvature
+    'not-nilpotent'
+    """
+    above = range(max(_LEAST_PRIME, ode.order + 1), MAX_CURVATURE_PRIME + 1)
+    images = (ode.modulo(p) for p in primes or above if fmpz(p).is_prime())
+    good = (image.primitive() for image in images if image.order == ode.order)
+    return list(map(_curvature, islice(good, len(primes) or _PRIMES)))
+
+
+def _curvature(image: Operator) -> Curvature:
+    prime, remainders = image.modulus, islice(_remainders(image), image.modulus, None)
+    if not any(first := next(remainders)):
+        return Curvature(prime, "zero")
+    # Nilpotence is tested at the roots of one polynomial.
+    point, inverse = _point(image.leading)
+    rows = [first, *islice(remainders, image.order - 1)]
+    matrix = [[e % point * inverse**i % point for e in row] for i, row in enumerate(rows)]
+    # The curvature commutes with d/dt, so it is nilpotent if it is so on the first basis vector.
+    vector, columns = matrix[0], list(zip(*matrix, strict=True))
+    for _ in range(image.order - 1):
+        vector = [sum(map(mul, vector, column)) % point for column in columns]
+    return Curvature(prime, "not-nilpotent" if any(vector) else "nilpotent")
+
+
+def _remainders(image: Operator) -> Iterator[list[nmod_poly]]:
+    """Those of the powers k of d/dt, times the k-th power of the leading coefficient."""
+    *lower, leading = image.polynomials
+    zero, slope = 0 * leading, leading.derivative()
+    found = [zero + 1, *[zero] * (image.order - 1)]
+    for k in count():
+        yield found
+        found = [
+            leading * (own.derivative() + previous) - k * slope * own - found[-1] * coefficient
+            for own, previous, coefficient in zip(found, [zero, *found], lower, strict=False)
+        ]
+
+
+def _point(leading: nmod_poly) -> tuple[nmod_poly, nmod_poly]:
+    """A polynomial, and the inverse of the leading coefficient modulo it."""
+    prime, random = leading.modulus(), Random(0)
+    while True:
+        point = nmod_poly([*(random.randrange(prime) for _ in range(_POINT_DEGREE)), 1], prime)
+        common, inverse, _ = leading.xgcd(point)
+        if common.is_one():
+            return point, inverse

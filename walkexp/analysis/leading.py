@@ -1,0 +1,99 @@
+"""The factors over Z of a leading coefficient, which may be known modulo a prime only."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import chain, combinations, islice
+from math import log2
+from operator import mul
+
+from flint import fmpz_mat, fmpz_poly, nmod_poly
+
+from walkexp.classification.number_field import univariate_text
+from walkexp.operators.rings import Polynomial
+
+_MAX_DEGREE = 16
+_MAX_SUBSETS = 3000
+_LONGEST_FACTOR = 160
+_MARGIN_BITS_A_DEGREE = 5
+# Chance gives a large polynomial many simple factors modulo a prime, but no repeated one.
+_MARGIN_BITS = {"simple": 11, "repeated": 5}
+
+
+@dataclass(frozen=True)
+class Factor:
+    """`exact` is irreducible over Z. With none, `polynomial` is a rest that may not be."""
+
+    polynomial: Polynomial
+    multiplicity: int
+    exact: fmpz_poly | None
+
+    def text(self) -> str | None:
+        return None if self.exact is None else univariate_text(self.exact, "t")
+
+
+def factorise(
+    leading: Polynomial, modulus: int, expected: Sequence[fmpz_poly] = ()
+) -> list[Factor]:
+    """By rising degree. Modulo a prime, the `expected` factors are tried first.
+
+    >>> image = nmod_poly(fmpz_poly([-27, 4096]) ** 2 * fmpz_poly([0, 1, 0, 4]), 2**31 - 1)
+    >>> product_text(factorise(image, 2**31 - 1))
+    't*(4096*t - 27)^2*(4*t^2 + 1)'
+    """
+    if modulus:
+        parts = leading.factor_squarefree()[1]
+        found = [each for part, power in parts for each in _lifted(part, power, expected)]
+    else:
+        found = [Factor(each, int(power), each) for each, power in leading.factor()[1]]
+    return sorted(found, key=_simplicity)
+
+
+def _simplicity(factor: Factor) -> tuple[bool, int, list[int]]:
+    coefficients = [] if factor.exact is None else list(map(int, factor.exact.coeffs()))
+    return (
+        factor.exact is None,
+        factor.polynomial.degree(),
+        [*map(abs, coefficients), *coefficients],
+    )
+
+
+def product_text(factors: Sequence[Factor]) -> str:
+    """Up to a constant. A long or unknown factor is shown by its degree."""
+    texts = []
+    for factor in factors:
+        text = factor.text()
+        if text is None or len(text) > _LONGEST_FACTOR:
+            kind = "irreducible" if text else "unreconstructed"
+            text = f"{kind} of degree {factor.polynomial.degree()}"
+        power = f"^{factor.multiplicity}" * (factor.multiplicity > 1)
+        texts.append((text if text == "t" else f"({text})") + power)
+    return "*".join(texts) or "1"
+
+
+def _lifted(part: nmod_poly, power: int, expected: Sequence[fmpz_poly]) -> Iterator[Factor]:
+    """The factors of a square-free polynomial."""
+    prime = part.modulus()
+    margin = _MARGIN_BITS["repeated" if power > 1 else "simple"]
+    pieces = [each for each, _ in part.factor()[1] if each.degree() <= _MAX_DEGREE]
+    subsets = chain.from_iterable(combinations(pieces, size + 1) for size in range(len(pieces)))
+    products = sorted((reduce(mul, e) for e in islice(subsets, _MAX_SUBSETS)), key=nmod_poly.degree)
+    small = (_small_multiple(each, margin) for each in products if each.degree() <= _MAX_DEGREE)
+    for candidate in chain(expected, filter(None, small)):
+        for exact, _ in candidate.factor()[1]:
+            image = nmod_poly(exact, prime)
+            if image.degree() == exact.degree() and (part % image).is_zero():
+                part //= image
+                yield Factor(image, int(power), exact)
+    if part.degree() > 0:
+        yield Factor(part, int(power), None)
+
+
+def _small_multiple(monic: nmod_poly, margin: int) -> fmpz_poly | None:
+    """The polynomial over Z with this image, if it is too short to come from chance."""
+    prime, degree = monic.modulus(), monic.degree()
+    lattice = [[prime * (i == j) for j in range(degree + 1)] for i in range(degree)]
+    shortest = fmpz_mat([list(map(int, monic.coeffs())), *lattice]).lll().tolist()[0]
+    bits = degree + sum(log2(abs(int(each)) + 1) for each in shortest)
+    stands_out = bits + margin + _MARGIN_BITS_A_DEGREE * degree <= degree * log2(prime)
+    return fmpz_poly(shortest) if stands_out and shortest[-1] else None

@@ -1,0 +1,1 @@
+"""How the terms of a series grow: from theorems, from a solution, and from the terms alone."""

@@ -1,0 +1,120 @@
+"""Growth and exponent from theorems, once their hypotheses are checked."""
+
+from dataclasses import replace
+from fractions import Fraction
+from operator import sub
+
+from walkexp.asymptotics.minimum import MAX_FREE_AXES, Minimum, Straightened, picked
+from walkexp.asymptotics.results import Estimate, unknown
+from walkexp.classification.lattice import in_lattice, period
+from walkexp.classification.number_field import univariate_text
+from walkexp.classification.results import Exponent
+from walkexp.models import Model
+from walkexp.models.reach import reaches_interior
+
+
+def drift(model: Model) -> list[Fraction]:
+    """The gradient of S at (1, ..., 1)."""
+    axes = range(model.dimension)
+    return [sum((step[axis] * w for step, w in model.terms()), Fraction()) for axis in axes]
+
+
+def from_theory(series: Straightened, minimum: Minimum | None, exponent: Exponent) -> Estimate:
+    if obstacle := _obstacle(series, minimum, exponent):
+        return unknown("theory", obstacle)
+    assert minimum is not None
+    lengths = _lengths(series)
+    if lengths is None:
+        reason = (
+            "No combination of steps leads from the start to such an endpoint: every term is 0."
+        )
+        return Estimate(method="theory", status="proved", reason=reason)
+    found = Estimate(
+        method="theory",
+        period=lengths[0],
+        residue=lengths[1],
+        mu=minimum.mu,
+        status="proved",
+        reason=_about_growth(series, minimum),
+    )
+    if saddle := minimum.saddle(minimum.ones):
+        polynomial = univariate_text(saddle.mu.polynomial, "mu")
+        found = replace(found, mu_exact=saddle.mu.text(), mu_polynomial=polynomial)
+    else:
+        found = _noting(found, f"Its exact value is beyond max_degree = {minimum.max_degree}.")
+    return _with_exponent(found, series, minimum, exponent)
+
+
+def _obstacle(series: Straightened, minimum: Minimum | None, exponent: Exponent) -> str | None:
+    model = series.model
+    if len(series.free) > MAX_FREE_AXES:
+        return f"The minimum of S is sought for at most {MAX_FREE_AXES} free axes."
+    if minimum is None or (exponent.half_plane and not series.target.anywhere):
+        return "The steps lie in a half-space, where the theorems do not apply to this series."
+    fixed = [axes[0] for axes, value in series.target.classes if value is not None]
+    backwards = [tuple(-move for move in picked(step, fixed)) for step in model.steps]
+    for reached, claim in (
+        (reaches_interior(model.steps, model.start), "the start reaches infinity"),
+        (reaches_interior(backwards, picked(series.end, fixed)), "infinity reaches the endpoint"),
+    ):
+        if not reached:
+            found = "false" if reached is False else "not decided by a bounded search"
+            return f"The theorems suppose that {claim} along every axis, and that is {found}."
+    return None
+
+
+def _lengths(series: Straightened) -> tuple[int, int] | None:
+    """The period and the residue of the lengths of walks to the endpoints."""
+    fixed = series.axes_but(series.free)
+    if not fixed:
+        return 1, 0
+    steps = [picked(step, fixed) for step in series.terms]
+    way = picked(tuple(map(sub, series.end, series.vector(series.model.start))), fixed)
+    modulus, timed = period(steps), [(*step, 1) for step in steps]
+    if not in_lattice(way, steps):
+        return None
+    return modulus, next(n for n in range(modulus) if in_lattice((*way, n), timed))
+
+
+def _about_growth(series: Straightened, minimum: Minimum) -> str:
+    if not series.free:
+        return "The growth is the value of S at its positive critical point."
+    names = series.model.variables
+    bounded = ["*".join(names[a] for a in axes) for axes, at in series.target.classes if at is None]
+    ones = [name for name, axis in zip(bounded, series.free, strict=True) if axis in minimum.ones]
+    where = f"where {' = '.join(ones)} = 1" if ones else "at its critical point"
+    if minimum.undecided:
+        where += ", or within rounding of that"
+    return f"The growth is the minimum of S over {', '.join(bounded)} ≥ 1, which lies {where}."
+
+
+def _with_exponent(
+    found: Estimate, series: Straightened, minimum: Minimum, exponent: Exponent
+) -> Estimate:
+    dimension = series.model.dimension
+    if len(minimum.beyond) == dimension:
+        reason = "The drift is positive, so a positive share of the walks survives."
+        return _noting(replace(found, alpha=0.0, alpha_exact="0"), reason)
+    alpha, exact = exponent.alpha, exponent.alpha_exact
+    anywhere = series.target.anywhere
+    if alpha is None:
+        theorem = None
+    elif not series.free:
+        theorem = "thm:exponent" if dimension == 2 else "the exponent -3/2 of a half-line"
+    elif anywhere and len(minimum.on_pole) == dimension:
+        theorem = "Denisov and Wachtel's theorem for zero drift"
+        alpha, exact = (alpha + 1) / 2, exact and str((Fraction(exact) + 1) / 2)
+    elif anywhere and not minimum.ones and max(drift(series.model)) < 0:
+        theorem = "Duraj's theorem for negative drift"
+    else:
+        theorem = None
+    if theorem is None:
+        return _noting(found, "No theorem here gives the exponent.")
+    reason = f"By {theorem}, the terms lie between two positive multiples of mu^n·n^alpha."
+    if exponent.alpha_rational is False:
+        reason += " The exponent is irrational."
+    return _noting(replace(found, alpha=alpha, alpha_exact=exact), reason)
+
+
+def _noting(found: Estimate, note: str) -> Estimate:
+    return replace(found, reason=f"{found.reason} {note}")

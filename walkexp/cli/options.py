@@ -1,0 +1,49 @@
+"""The options and arguments that several commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+TAKES_STEPS = {"ignore_unknown_options": True}
+"""A list of steps may begin with a minus sign, like an option."""
+
+_CACHE_HELP = "Where the store is.  [default: $WALKEXP_CACHE, else ./cache]"
+
+
+def _inherited_cache(ctx: click.Context, _: click.Parameter, cache: str | None) -> str | None:
+    return cache or ctx.find_root().params.get("cache")
+
+
+def cache_option(command: _Command) -> _Command:
+    option = click.option("--cache", metavar="DIR", callback=_inherited_cache, help=_CACHE_HELP)
+    return option(command)
+
+
+def json_option(command: _Command) -> _Command:
+    return click.option("--json", "as_json", is_flag=True, help="Print JSON.")(command)
+
+
+def model_argument(command: _Command) -> _Command:
+    return click.argument("words", metavar="MODEL", nargs=-1, required=True)(command)
+
+
+def modulus_of(prime: str | None) -> int | None:
+    from walkexp.stages.count import read_modulus
+
+    modulus = None if prime is None else read_modulus(prime)
+    if not isinstance(modulus, int | None):
+        raise click.BadParameter(
+            "give an integer, or a power such as 2^31-1.", param_hint="--prime"
+        )
+    return modulus
+
+
+def model_text(words: tuple[str, ...]) -> str:
+    for word in words:
+        if word.startswith("--"):
+            raise click.NoSuchOption(word)
+    return " ".join(words)

@@ -1,0 +1,1 @@
+"""Closed forms that users state: reading them, expanding them, and checking them against terms."""

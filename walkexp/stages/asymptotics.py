@@ -1,0 +1,118 @@
+"""The `asymptotics` stage. Each series is a result of its own, with a row for each estimate."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from walkexp.asymptotics.checks import read_method, read_methods
+from walkexp.asymptotics.results import MAX_ORDER, METHODS, Asymptotics, Estimate, ExpansionTerm
+from walkexp.classification.results import MAX_DEGREE
+from walkexp.counting.cost import Cost
+from walkexp.counting.series import endpoints
+from walkexp.counting.workspace import Workspace
+from walkexp.models import Model
+from walkexp.stages.base import Parameters, Parts, Stage, json_columns
+from walkexp.stages.guess import ONE_OR_MORE, SeriesList, TermCount
+
+
+class AsymptoticsParameters(Parameters):
+    series: SeriesList = Field(
+        default=["origin", "anywhere"],
+        min_length=1,
+        description="origin, anywhere, or conditions on the endpoint such as x=0.",
+    )
+    methods: Annotated[list[Annotated[str, AfterValidator(read_method)]], ONE_OR_MORE] = Field(
+        default=list(METHODS), min_length=1, description="theory, saddle or terms."
+    )
+    terms: TermCount = Field(
+        default="auto", description="How many terms to extrapolate from at most."
+    )
+    order: int = Field(
+        default=0,
+        ge=0,
+        le=MAX_ORDER,
+        description="How many powers of n a saddle-point expansion goes beyond its first term.",
+    )
+    max_degree: int = Field(
+        default=MAX_DEGREE, ge=1, description="The highest degree of a number field to work in."
+    )
+
+
+class AsymptoticsPart(Parameters):
+    series: str
+    methods: tuple[str, ...]
+    terms: int | Literal["auto"]
+    order: int
+    max_degree: int
+
+
+def split(given: AsymptoticsParameters) -> list[AsymptoticsPart]:
+    shared = given.model_dump(exclude={"series", "methods"})
+    methods = tuple(read_methods(given.methods))
+    return [AsymptoticsPart(series=each, methods=methods, **shared) for each in given.series]
+
+
+def check(model: Model, part: AsymptoticsPart) -> None:
+    endpoints(part.series, model.dimension)
+
+
+def estimate(model: Model, parts: Sequence[AsymptoticsPart]) -> Cost:
+    (part,) = parts
+    if "terms" not in part.methods:
+        return Cost()
+    from walkexp.asymptotics.counted import counting_cost
+
+    return counting_cost(model, part.series, part.terms)
+
+
+def compute(
+    model: Model, parts: Sequence[AsymptoticsPart], workspace: Workspace, inputs: Mapping[str, Any]
+) -> list[Asymptotics]:
+    from walkexp.asymptotics.api import find_asymptotics
+
+    (part,) = parts
+    given, options = (inputs["exponent"], inputs["solve"]), part.model_dump(exclude={"series"})
+    return [find_asymptotics(model, part.series, *given, **options, workspace=workspace)]
+
+
+_SERIES = "r.model, r.name, json_extract(r.value, '$.series') as series"
+_ESTIMATES = "from ({results}) r, json_each(r.value, '$.estimates') e"
+_COLUMNS = json_columns(
+    "e.value", Estimate, [f.name for f in fields(Estimate) if f.name != "expansion"]
+)
+_CLASS = json_columns("e.value", Estimate, ["period", "residue"])
+_TERM_COLUMNS = json_columns("t.value", ExpansionTerm, [f.name for f in fields(ExpansionTerm)])
+
+STAGE = Stage(
+    name="asymptotics",
+    version=1,
+    summary="Growth, exponent and constant of a series: from theory, a solution, and the terms.",
+    parameters=AsymptoticsParameters,
+    result=Asymptotics,
+    view="asymptotics",
+    needs=("exponent", "solve"),
+    parts=Parts(
+        parameters=AsymptoticsPart,
+        split=split,
+        slot=lambda part: part.series,
+        extent=lambda part: 0,
+        group=lambda part: part,
+        check=check,
+        estimate=estimate,
+        compute_from=compute,
+    ),
+    further_views={
+        "asymptotics": f"select {_SERIES}, {_COLUMNS}, json_extract(r.value, '$.drift') as drift "
+        f"{_ESTIMATES}",
+        "expansions": f"select {_SERIES}, {_CLASS}, {_TERM_COLUMNS} {_ESTIMATES}, "
+        "json_each(e.value, '$.expansion') t where t.type = 'object'",
+        "disagreements": f"select {_SERIES}, e.atom as disagreement "
+        "from ({results}) r, json_each(r.value, '$.disagreements') e",
+    },
+    requirement=(
+        "the methods of asymptotics agree",
+        "select coalesce(name, model), series, disagreement from disagreements order by 1, 2, 3",
+    ),
+)
