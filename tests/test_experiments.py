@@ -8,14 +8,23 @@ import walkexp
 
 FOLDER = Path(__file__).parents[1] / "experiments"
 PAPER_SCALE = {
+    "asymptotics",
     "classification",
+    "closed-forms",
     "large-forward-steps",
     "nine-models-quick",
     "small-steps-equations",
+    "solved-asymptotics",
     "solved-models",
     "solved-reversed",
 }
-MINUTES_LONG = {"nine-models", "nine-models-exact", "sixteen-models", "starred-lifts"}
+MINUTES_LONG = {
+    "nine-models",
+    "nine-models-analysis",
+    "nine-models-exact",
+    "sixteen-models",
+    "starred-lifts",
+}
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,10 @@ stages:
   - count: {series: [origin, anywhere, x=1, table], terms: 9, primes: [0, 5]}
   - guess: {series: [origin, anywhere], terms: 60, primes: [0, 5], where: dimension < 3}
   - extend: {length: 70}
+  # The last digits of an extrapolation can depend on the platform.
+  - asymptotics: {series: [origin, anywhere, x=1], methods: [theory, saddle], order: 1}
+  - analyse: {terms: 150, primes: [0, 2^31-1], where: "name in ('A', 'K2', 'gessel')"}
+  - closed_form: {formula: C, let: {C: C = 1 + t^3*C^3}, terms: 20, must_agree: false}
 """
 
 PINNED = {
@@ -32,6 +36,9 @@ PINNED = {
     ("count", 1): "96bdd8e75fda7a56",
     ("guess", 1): "13272ace9d959fa5",
     ("extend", 1): "095a2819ed3926df",
+    ("asymptotics", 1): "2df0e84b26a70b48",
+    ("analyse", 1): "dde3a2136dc125fc",
+    ("closed_form", 1): "fec4d8ad5d0cee46",
 }
 
 

@@ -78,7 +78,8 @@ def by_curvature(found: Sequence[Curvature], minimality: str) -> Criterion:
         reason += " By Grothendieck's conjecture, zero at almost all primes means algebraic."
         return Criterion("p-curvature", "algebraic", "conjectured", reason)
     if len(others) >= _FEWEST_PRIMES and len(zero) <= 1:
-        reason += f" For an algebraic series it is zero at almost all primes. {about_minimality(minimality)}"
+        reason += " For an algebraic series it is zero at almost all primes. "
+        reason += about_minimality(minimality)
         return Criterion("p-curvature", "transcendental", "conjectured", reason)
     return Criterion("p-curvature", "unknown", "unknown", f"{reason} That does not decide.")
 

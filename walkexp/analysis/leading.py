@@ -35,7 +35,7 @@ class Factor:
 def factorise(
     leading: Polynomial, modulus: int, expected: Sequence[fmpz_poly] = ()
 ) -> list[Factor]:
-    """By rising degree. Modulo a prime, the `expected` factors are tried first.
+    """By rising degree. Modulo a prime, the `expected` irreducible factors are tried first.
 
     >>> image = nmod_poly(fmpz_poly([-27, 4096]) ** 2 * fmpz_poly([0, 1, 0, 4]), 2**31 - 1)
     >>> product_text(factorise(image, 2**31 - 1))
@@ -78,22 +78,26 @@ def _lifted(part: nmod_poly, power: int, expected: Sequence[fmpz_poly]) -> Itera
     pieces = [each for each, _ in part.factor()[1] if each.degree() <= _MAX_DEGREE]
     subsets = chain.from_iterable(combinations(pieces, size + 1) for size in range(len(pieces)))
     products = sorted((reduce(mul, e) for e in islice(subsets, _MAX_SUBSETS)), key=nmod_poly.degree)
-    small = (_small_multiple(each, margin) for each in products if each.degree() <= _MAX_DEGREE)
-    for candidate in chain(expected, filter(None, small)):
-        for exact, _ in candidate.factor()[1]:
-            image = nmod_poly(exact, prime)
-            if image.degree() == exact.degree() and (part % image).is_zero():
-                part //= image
-                yield Factor(image, int(power), exact)
+    shortest = (_shortest_multiple(each) for each in products if each.degree() <= _MAX_DEGREE)
+    # A short factor would lend its credit to a long one, so each is judged on its own.
+    short = (f for each in shortest for f, _ in each.factor()[1] if _is_short(f, prime, margin))
+    for exact in chain(expected, short):
+        image = nmod_poly(exact, prime)
+        if image.degree() == exact.degree() and (part % image).is_zero():
+            part //= image
+            yield Factor(image, int(power), exact)
     if part.degree() > 0:
         yield Factor(part, int(power), None)
 
 
-def _small_multiple(monic: nmod_poly, margin: int) -> fmpz_poly | None:
-    """The polynomial over Z with this image, if it is too short to come from chance."""
+def _shortest_multiple(monic: nmod_poly) -> fmpz_poly:
     prime, degree = monic.modulus(), monic.degree()
     lattice = [[prime * (i == j) for j in range(degree + 1)] for i in range(degree)]
-    shortest = fmpz_mat([list(map(int, monic.coeffs())), *lattice]).lll().tolist()[0]
-    bits = degree + sum(log2(abs(int(each)) + 1) for each in shortest)
-    stands_out = bits + margin + _MARGIN_BITS_A_DEGREE * degree <= degree * log2(prime)
-    return fmpz_poly(shortest) if stands_out and shortest[-1] else None
+    return fmpz_poly(fmpz_mat([list(map(int, monic.coeffs())), *lattice]).lll().tolist()[0])
+
+
+def _is_short(factor: fmpz_poly, prime: int, margin: int) -> bool:
+    """Whether it has too few bits to divide a polynomial modulo the prime by chance."""
+    degree = factor.degree()
+    bits = degree + sum(log2(abs(int(each)) + 1) for each in factor.coeffs())
+    return bits + margin + _MARGIN_BITS_A_DEGREE * degree <= degree * log2(prime)

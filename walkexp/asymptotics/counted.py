@@ -11,16 +11,17 @@ import numpy as np
 from walkexp.asymptotics.extrapolation import from_exact, from_floats
 from walkexp.asymptotics.minimum import Minimum
 from walkexp.asymptotics.results import Estimate, unknown
+from walkexp.classification.lattice import in_lattice
 from walkexp.counting.cost import Cost, in_sequence
 from walkexp.counting.counts import Counter
 from walkexp.counting.workspace import Workspace
-from walkexp.models import Model
+from walkexp.models import Model, Step
 
 TermCount = int | Literal["auto"]
 
 _LENGTHS = (2000, 1400, 1000, 700, 500, 350, 250, 180, 125, 90, 64, 45, 32)
 _ENOUGH = 1e-8
-_SETTLING_FACTOR = 1
+_SETTLING_FACTOR = 8
 _MEMORY = 2**30
 
 
@@ -91,7 +92,7 @@ def settling_length(minimum: Minimum) -> float:
     means = shares @ steps
     variances = shares @ (steps - means) ** 2
     start = np.abs(series.vector(series.model.start))
-    found = [0.0]
+    found = [1 / max(_least_share_needed(list(series.terms), shares.tolist()), 1e-100)]
     for axis in np.flatnonzero(steps.std(axis=0)).tolist():
         variance = max(variances[axis], 1e-100)
         if axis in minimum.beyond:
@@ -101,3 +102,11 @@ def settling_length(minimum: Minimum) -> float:
         if axis in series.free and axis not in minimum.ones:
             found.append(1 / max(variance * minimum.logs[axis] ** 2, 1e-100))
     return float(max(found))
+
+
+def _least_share_needed(steps: list[Step], shares: list[float]) -> float:
+    """Without the steps this rare, walks keep to a smaller lattice and can have another period."""
+    ranked = sorted(zip(shares, steps, strict=True), reverse=True)
+    timed = [(*step, 1) for _, step in ranked]
+    whole = (k for k in range(len(timed)) if all(in_lattice(s, timed[: k + 1]) for s in timed[k:]))
+    return ranked[next(whole)][0]

@@ -24,15 +24,34 @@ from walkexp.operators.rings import Number
 _FEWEST_TERMS = 16
 _MAX_PERIOD = 120
 _DIFFERENCES = 8
-_ENDS = (1, 0.75, 0.5)
-_SAFETY = 4
 _ROUNDING = np.array([2e-13, 1e-12, 1e-11])
 _GOOD_ENOUGH = 1e-9
 _LEAST_RUNG = 0.3
 _SAME_RUNG = 0.02
-_USELESS_ALPHA_ERROR = 0.25
+_USELESS_ALPHA_ERROR = 0.05
 _SIMPLE_DENOMINATOR = 12
 _LARGEST_LOG = 700
+
+
+@dataclass(frozen=True)
+class _Scheme:
+    """A window runs from a fraction of its end to that end, which is a fraction of the last length.
+
+    `safety` multiplies the differences between fits. benchmarks/extrapolation.py tests it.
+    """
+
+    name: str
+    solve: Callable[[Sequence[int], Sequence[Any], Ladder], Reals]
+    windows: tuple[float, ...]
+    ends: tuple[float, ...]
+    neighbours: int
+    safety: float
+
+
+_FLOAT = _Scheme(
+    "terms in floating point", fitting.least_squares, (0.5, 0.25, 0.1), (1, 0.8, 0.6), 2, 10
+)
+_EXACT = _Scheme("exact terms", fitting.interpolation, (0.7, 0.4, 0.2), (1, 0.9, 0.8), 1, 12)
 
 
 @dataclass(frozen=True)
@@ -41,9 +60,7 @@ class _Terms:
 
     logs: Sequence[Any]
     log_growth: float
-    solve: Callable[[Sequence[int], Sequence[Any], Ladder], Reals]
-    windows: tuple[float, ...]
-    kind: str
+    scheme: _Scheme
 
 
 @dataclass(frozen=True)
@@ -57,9 +74,7 @@ class _Fit:
 def from_floats(scaled: ScaledTerms) -> list[Estimate]:
     with np.errstate(divide="ignore"):
         logs = np.log(np.array(scaled.values, float)).tolist()
-    windows = (1 / 2, 1 / 4, 1 / 10, 1 / 25)
-    kind = "terms in floating point"
-    return _estimates(_Terms(logs, log(scaled.growth), fitting.least_squares, windows, kind))
+    return _estimates(_Terms(logs, log(scaled.growth), _FLOAT))
 
 
 def from_exact(terms: Sequence[Number | None]) -> list[Estimate]:
@@ -77,7 +92,7 @@ def from_exact(terms: Sequence[Number | None]) -> list[Estimate]:
             positive[n] - n * arb(log_growth) if n in positive else -inf if term == 0 else nan
             for n, term in enumerate(terms)
         ]
-    return _estimates(_Terms(logs, log_growth, fitting.interpolation, (0.8, 0.4), "exact terms"))
+    return _estimates(_Terms(logs, log_growth, _EXACT))
 
 
 def _estimates(terms: _Terms) -> list[Estimate]:
@@ -148,23 +163,27 @@ def _ladder(step: float, other: float = inf) -> Ladder:
 
 
 def _fits(terms: _Terms, lengths: range, ladder: Ladder) -> Iterator[_Fit]:
-    for window in terms.windows:
+    scheme = terms.scheme
+    for window in scheme.windows:
         parts = [
             lengths[bisect_left(lengths, window * top) : bisect_right(lengths, top)]
-            for top in (end * lengths[-1] for end in _ENDS)
+            for top in (end * lengths[-1] for end in scheme.ends)
         ]
         if min(map(len, parts)) < 4:
             continue
-        whole, *shorter = (terms.solve(p, [terms.logs[n] for n in p], ladder) for p in parts)
+        whole, *shorter = (scheme.solve(p, [terms.logs[n] for n in p], ladder) for p in parts)
         for k in range(1, min(map(len, [whole, *shorter]))):
-            others = [*whole[k - 1 : k + 2], *(each[k] for each in shorter)]
-            errors = _SAFETY * np.abs(np.array(others) - whole[k]).max(axis=0) + _ROUNDING
+            others = [
+                *whole[max(0, k - scheme.neighbours) : k + scheme.neighbours + 1],
+                *(each[k] for each in shorter),
+            ]
+            errors = scheme.safety * np.abs(np.array(others) - whole[k]).max(axis=0) + _ROUNDING
             if np.isfinite(errors).all():
                 yield _Fit(whole[k], errors)
 
 
 def _estimate(fit: _Fit | None, terms: _Terms) -> Estimate:
-    source = f"{len(terms.logs):,} {terms.kind}"
+    source = f"{len(terms.logs):,} {terms.scheme.name}"
     if (
         fit is None
         or fit.errors[:2].max() > _USELESS_ALPHA_ERROR

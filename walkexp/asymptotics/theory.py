@@ -103,7 +103,8 @@ def _with_exponent(
         theorem = "thm:exponent" if dimension == 2 else "the exponent -3/2 of a half-line"
     elif anywhere and len(minimum.on_pole) == dimension:
         theorem = "Denisov and Wachtel's theorem for zero drift"
-        alpha, exact = (alpha + 1) / 2, exact and str((Fraction(exact) + 1) / 2)
+        alpha = alpha / 2 + dimension / 4
+        exact = exact and str(Fraction(exact) / 2 + Fraction(dimension, 4))
     elif anywhere and not minimum.ones and max(drift(series.model)) < 0:
         theorem = "Duraj's theorem for negative drift"
     else:

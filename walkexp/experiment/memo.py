@@ -22,7 +22,7 @@ from numpy.typing import NDArray
 from walkexp.experiment.plan import canonical_json, digest
 
 _BACKEND = "walkexp"
-_TYPES = ("<u4", "<u8", "<f8")
+_TYPES = ("|u1", "<u4", "<u8", "<f8")
 _LONGEST_HEADER = 4096
 
 
