@@ -96,3 +96,11 @@ def test_a_space_of_rational_solutions():
     table = sympy.Matrix([values(each, range(6)) for each in found.solutions])
     known = sympy.Matrix([values(each, range(6)) for each in ("3**n/(n+1)", "3**n", "n*3**n")])
     assert table.rank() == table.col_join(known).rank() == 3 and found.is_hypergeometric is None
+
+
+def test_a_term_with_many_factors_a_sequence_that_ends_and_a_large_prime():
+    terms = [comb(12 * n, n) // (11 * n + 1) for n in range(60)]
+    assert values(solved(terms).closed_form, range(5)) == terms[:5]
+    assert walkexp.analyse([comb(10, n) for n in range(80)]).hypergeometric is None
+    base = 2**61 - 1
+    assert solved([base**n + 1 for n in range(40)]).closed_form == f"1 + {base}**n"

@@ -13,7 +13,8 @@ import walkexp
 from walkexp.analysis.curvature import curvatures
 from walkexp.analysis.frobenius import at_infinity, local_data
 from walkexp.analysis.leading import factorise
-from walkexp.analysis.minimality import degree_bound, is_proved_minimal
+from walkexp.analysis.minimality import Descent, degree_bound
+from walkexp.counting.exact import descending_primes
 from walkexp.operators.euclid import raised
 from walkexp.operators.operator import Operator
 from walkexp.operators.rings import polynomial
@@ -64,21 +65,50 @@ def test_small_factors_are_reconstructed_and_no_others(small):
     assert found[-1].exact is None and found[-1].polynomial.degree() == 39
 
 
-def minimal(ode, terms):
-    factors = [f for f, _ in ode.leading.factor()[1]]
-    infinity = local_data(at_infinity(ode), polynomial([0, 1], 0))
-    bound = degree_bound(ode.order, [(f.degree(), local_data(ode, f)) for f in factors], infinity)
-    return is_proved_minimal(ode, bound, PRIME, lambda n: [terms(k) % PRIME for k in range(n)], 1)
+def least(ode, term):
+    places = [(f, local_data(ode, f.polynomial)) for f in factorise(ode.leading, 0)]
+    bound = degree_bound(ode, places, local_data(at_infinity(ode), polynomial([0, 1], 0)))
+
+    def residues(prime, count):
+        terms = map(Fraction, map(term, range(count)))
+        return [each.numerator * pow(each.denominator, -1, prime) % prime for each in terms]
+
+    return Descent(ode, descending_primes(), residues).least(bound)
 
 
-def test_minimality_is_proved_only_if_it_holds():
+def test_minimality_is_proved_or_the_minimal_ode_is_found():
     elliptic = Operator.of("ode", 0, [[4], [-1, 32], [0, -1, 16]])
-    assert minimal(elliptic, lambda n: comb(2 * n, n) ** 2)
-    assert not minimal(raised(elliptic), lambda n: comb(2 * n, n) ** 2)
+    assert least(elliptic, lambda n: comb(2 * n, n) ** 2) is elliptic
+    assert least(raised(raised(elliptic)), lambda n: comb(2 * n, n) ** 2) == elliptic
     # The solutions are 1/(1 - t) and log(1 - t)/(1 - t).
     reducible = Operator.of("ode", 0, [[1], [-3, 3], [1, -2, 1]])
-    assert not minimal(reducible, lambda n: 1)
-    assert minimal(reducible, lambda n: sum(pow(k, -1, PRIME) for k in range(1, n + 1)))
+    assert least(reducible, lambda n: 1).table() == [[1, 0], [-1, 1]]
+    assert least(reducible, lambda n: sum(Fraction(1, k + 1) for k in range(n))) is reducible
+
+
+@pytest.mark.parametrize("modulus", [0, PRIME])
+@pytest.mark.parametrize(
+    "term", [lambda n: comb(n + 5, 5) ** 2, lambda n: comb(2 * n, n) * comb(n + 5, 5)]
+)
+def test_the_logarithm_of_a_larger_ode_does_not_count(term, modulus):
+    found = walkexp.analyse(list(map(term, range(60))), modulus)
+    assert found.equation_order == 1 and found.algebraicity != "transcendental"
+
+
+@pytest.mark.parametrize(
+    ("term", "wrong"),
+    [
+        (
+            lambda n, f=factorial: f(30 * n) * f(n) // (f(15 * n) * f(10 * n) * f(6 * n)),
+            "transcendental",
+        ),
+        (lambda n: Fraction(comb(2 * n, n), n + 17), "transcendental"),
+        (lambda n: Fraction(comb(2 * n, n), 2 * n + 901), "algebraic"),
+    ],
+)
+def test_primes_below_the_spread_of_the_exponents_do_not_count(term, wrong):
+    found = walkexp.analyse(list(map(term, range(80))))
+    assert found.curvatures and wrong not in [each.algebraicity for each in found.criteria]
 
 
 def naive_curvature(ode, prime):
@@ -143,7 +173,7 @@ def test_conversions_that_cannot_be_made():
     ],
 )
 def test_the_paper(name, leading, algebraicity, curvature):
-    found = walkexp.analyse_series(name, curvature_primes=[17, 19, 23, 29])
+    found = walkexp.analyse_series(name, curvature_primes=[41, 43, 47])
     assert found.leading_coefficient.startswith(leading)
     assert (found.algebraicity, found.status) == (algebraicity, "conjectured")
     assert found.minimality == "proved" and found.logarithms_at_0 == (name == "K2")
@@ -165,11 +195,12 @@ def test_a_modular_image_gives_the_same_singularities_but_no_proof_of_minimality
         ("F", "origin", "transcendental", "proved"),
         ("N S E W", "anywhere", "transcendental", "proved"),
         ("infinite-group", "origin", "transcendental", "proved"),
+        ("N S E", "x=6", "algebraic", "proved"),
         ("sixteen-6", "origin", "unknown", "unknown"),
         ("tandem", "anywhere", "algebraic", "conjectured"),
     ],
 )
-def test_only_the_exponent_proves(model, series, algebraicity, status):
+def test_only_the_exponent_or_a_solution_proves(model, series, algebraicity, status):
     found = walkexp.analyse_series(model, series, max_terms=150)
     assert (found.algebraicity, found.status) == (algebraicity, status)
 

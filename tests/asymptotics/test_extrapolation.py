@@ -64,11 +64,12 @@ def test_the_indices_of_a_list_count():
         [factorial(n) for n in range(200)],
         [(-2) ** n for n in range(200)],
         [2**n * (2 + pow(3, n, 1009)) for n in range(200)],
+        [sum(Fraction(1, k + 1) for k in range(n)) for n in range(300)],
         [1, 2, 3] + [0] * 50,
         [1, 2, 4],
         [],
     ],
-    ids=["factorial", "signs", "erratic", "finite", "short", "empty"],
+    ids=["factorial", "signs", "erratic", "logarithm", "finite", "short", "empty"],
 )
 def test_terms_of_another_form_give_no_estimate(terms):
     assert {(each.status, each.mu) for each in walkexp.extrapolate(terms)} == {("unknown", None)}
@@ -81,12 +82,17 @@ def test_terms_of_another_form_give_no_estimate(terms):
         ("1001/1000*N S E W", "anywhere"),
         ("1/1000*NE N S E W", "origin"),
         ("N S E W from (300,0)", "anywhere"),
+        ("x + 1/x + 1/y from (0,400)", "anywhere"),
+        ("x + 1/x + y from (400,0)", "y=0"),
+        ("x + 1.001/x + x*y", "y=0"),
+        ("x + 1/x + 1 + x^-200/10^4", "origin"),
+        ("2x + 1/x + 1 + x^-400/10^6", "anywhere"),
     ],
 )
 def test_terms_before_a_change_of_law_are_not_trusted(model, series):
     found = walkexp.asymptotics_of(model, series, terms=300)
     (terms,) = found.by("terms")
-    assert terms.status == "unknown" and "Raise `terms`" in terms.reason
+    assert terms.status == "unknown" and "another law" in terms.reason
     assert not found.disagreements
 
 
@@ -97,3 +103,10 @@ def test_terms_before_a_change_of_law_are_not_trusted(model, series):
 def test_bad_requests(options):
     with pytest.raises(walkexp.WalkexpError):
         walkexp.asymptotics_of("F", **options)
+
+
+def test_a_model_in_a_half_plane_is_still_extrapolated():
+    (found, *_) = walkexp.asymptotics_of("x + 1/x + 1/y from (0,1)", "anywhere", terms=300).by(
+        "terms"
+    )
+    assert found.alpha_exact == "1/2" and found.mu == pytest.approx(2)

@@ -129,11 +129,11 @@ def test_the_three_methods_agree(model, series):
 
 
 def test_a_field_in_dimension_3_is_found_and_verified():
-    found = walkexp.asymptotics_of("x + (y + (z + 1/z + 1/z^2)/y)/x", "origin", terms=250)
-    (exact,), numerical = found.by("saddle"), found.by("terms")[0]
+    model = "x + (y + (z + 1/z + 1/z^2)/y)/x"
+    (exact,) = saddle(model, "origin", 2)
     assert exact.alpha_exact == "-9/2" and "CRootOf" in exact.mu_exact
     assert float(sympy.sympify(exact.constant_exact)) == pytest.approx(exact.constant, rel=1e-14)
-    assert numerical.constant == pytest.approx(exact.constant, abs=numerical.constant_error)
+    assert relative_error([exact], walkexp.count(model, 241), 240) < 0.002
 
 
 @pytest.mark.parametrize(

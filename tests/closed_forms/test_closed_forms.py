@@ -39,7 +39,9 @@ def test_against_derivatives(text):
     ("formula", "let"),
     [
         ("(1 − sqrt(1 − 4*t))/(2*t)", {}),
-        ("2F1(1/2, 1, 2, 4·t)", {}),
+        ("2F1(1/2, 1; 2; 4·t);", {}),
+        ("2F1([1/2, 1], [c], 4*t)*hyp2f1(1, 1, 1, 0)", {"c": 2}),
+        ("U/t", {"U": "U = t*hyp2f1(1, 1, 1, U)"}),
         ("hypergeom([a, 1, 7], [2, 7], 4*t)", {"a": "1/2"}),
         ("int((1 - 4*t)**(-1/2), t)/t", {}),
         ("diff(-sqrt(1 - 4*t)/2 - t)/(2*t) * 0 + 2/(1 + sqrt(1 - 4*t))", {}),
@@ -137,3 +139,9 @@ def test_errors_name_their_cause(formula, let, message):
     with pytest.raises(walkexp.WalkexpError, match=message):
         expand_closed_form(formula, 10, let=let)
     assert not Path("made").exists()
+
+
+@given(st.integers(1, 12), st.integers(1, 30))
+def test_close_roots_are_told_apart_at_any_length(gap, count):
+    let = {"U": f"(U - t)*(U - t - t^{gap + 1}/(1 - t)) = 0 near t + t^{gap + 1}"}
+    assert expand_closed_form("U", count, let=let) == [int(n == 1 or n > gap) for n in range(count)]

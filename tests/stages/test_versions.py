@@ -36,8 +36,8 @@ PINNED = {
     ("count", 1): "96bdd8e75fda7a56",
     ("guess", 1): "13272ace9d959fa5",
     ("extend", 1): "095a2819ed3926df",
-    ("asymptotics", 1): "2df0e84b26a70b48",
-    ("analyse", 1): "dde3a2136dc125fc",
+    ("asymptotics", 1): "604781d1fd6da35f",
+    ("analyse", 1): "338c03e4fdc5b1aa",
     ("closed_form", 1): "fec4d8ad5d0cee46",
 }
 

@@ -12,7 +12,7 @@ from walkexp.analysis.results import Analysis
 from walkexp.asymptotics.api import extrapolate, find_asymptotics
 from walkexp.classification import classify
 from walkexp.classification.results import Exponent
-from walkexp.counting.series import series_name
+from walkexp.counting.series import endpoints, series_name
 from walkexp.counting.workspace import Workspace
 from walkexp.errors import AnalysisError
 from walkexp.guessing.api import Terms, given_terms, guess, guess_series, terms_of_u
@@ -81,7 +81,7 @@ def analyse_series(
 
     check_large_modulus(modulus)
     primes = read_curvature_primes(curvature_primes)
-    solution = find_solution(model, known.orbit, known.orbit_sum)
+    solution = find_solution(model, known.orbit, known.orbit_sum, max_algebraic_degree=0)
     return find_analysis(model, series, known.exponent, solution, search, primes, workspace)
 
 
@@ -108,7 +108,12 @@ def find_analysis(
     irrational = exponent.alpha_rational is False and all(
         each.alpha_exact is None for each in estimates if each.method == "theory"
     )
-    subject = Subject(search, first_terms, source.primes, Growth.of(estimates, irrational))
+    # A diagonal, such as x=y, of an algebraic series need not be algebraic.
+    is_section = all(len(axes) == 1 for axes, _ in endpoints(series, model.dimension).classes)
+    is_algebraic = is_section and (solution.nature, solution.status) == ("algebraic", "proved")
+    subject = Subject(
+        search, first_terms, source.primes, Growth.of(estimates, irrational), is_algebraic
+    )
     return replace(examine(subject, curvature_primes, workspace), series=series_name(series))
 
 
@@ -126,7 +131,7 @@ def convert(
         raise AnalysisError(f"there is no equation to convert. {equation.reason}")
     operator = operator_of(equation)
     known = terms_of_u(equation, given_terms(terms, operator.modulus)[0], operator.modulus)
-    if not holds(operator, known):
+    if not any(known) or not holds(operator, known):
         raise AnalysisError("the equation does not hold on these terms.")
     if wanted == equation.kind:
         return equation
@@ -138,6 +143,7 @@ def convert(
         equation_order=found.order,
         degree=found.degree,
         coefficients=tuple(tuple(map(str, row)) for row in found.table()),
+        terms_checked=min(len(known), equation.terms_checked),
         curve=None,
         reason=f"Derived from a guessed equation of the kind {equation.kind}{how}. "
         "Its order need not be the least.",

@@ -14,6 +14,10 @@ _METHODS = {
 }
 _FEWEST_PRIMES = 4
 
+BY_SOLUTION = Criterion(
+    "solution", "algebraic", "proved", "Q is algebraic, and so is each of its sections."
+)
+
 
 def by_exponent(growth: Growth) -> Criterion:
     """The exponent of an algebraic series is rational, and no negative integer (Flajolet)."""
@@ -47,7 +51,13 @@ def by_logarithms(singularities: Sequence[Singularity], minimality: str, modulus
         if present
     ]
     if not signs:
-        return Criterion("logarithms", "unknown", "unknown", "The ODE shows no logarithm.")
+        undecided = any(each.logarithms is None for each in singularities)
+        reason = (
+            "Whether the ODE has logarithms is not decided."
+            if undecided
+            else "The ODE shows no logarithm."
+        )
+        return Criterion("logarithms", "unknown", "unknown", reason)
     where, sign = signs[0]
     named = {"t": "0", "infinity": "infinity"}
     place = named.get(str(where.factor), f"the roots of a factor of degree {where.degree}")
@@ -64,7 +74,10 @@ def by_equation(algebraic: Equation) -> Criterion:
     return Criterion("algebraic-equation", "algebraic", "conjectured", reason)
 
 
-def by_curvature(found: Sequence[Curvature], minimality: str) -> Criterion:
+def by_curvature(computed: Sequence[Curvature], bad: int, minimality: str) -> Criterion:
+    if not (found := [each for each in computed if each.prime > bad]):
+        reason = f"With the exponents of this ODE, primes up to {bad:,} can all mislead."
+        return Criterion("p-curvature", "unknown", "unknown", reason)
     zero = [each.prime for each in found if each.curvature == "zero"]
     others = [each.prime for each in found if each.prime not in zero]
     told = ", and ".join(
@@ -72,7 +85,7 @@ def by_curvature(found: Sequence[Curvature], minimality: str) -> Criterion:
         for what, primes in (("zero", zero), ("not zero", others))
         if primes
     )
-    reason = f"The p-curvature of the guessed ODE is {told or 'not computed'}."
+    reason = f"The p-curvature of the guessed ODE is {told}."
     # Any one prime may be among the finitely many exceptions.
     if len(zero) >= _FEWEST_PRIMES and len(others) <= 1:
         reason += " By Grothendieck's conjecture, zero at almost all primes means algebraic."

@@ -2,26 +2,43 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
+from math import lcm
 from operator import mul
 from random import Random
 
 from flint import fmpz, nmod_poly
 
+from walkexp.analysis.frobenius import Local
 from walkexp.analysis.results import MAX_CURVATURE_PRIME, Curvature
 from walkexp.operators.operator import Operator
 
 _PRIMES = 5
 _LEAST_PRIME = 11
+_HIGHEST_START = 450
+_MAX_WORK = 3 * 10**7
 _POINT_DEGREE = 24
 
 
-def curvatures(ode: Operator, primes: Sequence[int] = ()) -> list[Curvature]:
-    """By default at the first primes above the order. Those at which the order drops are left out.
+def bad_prime_bound(points: Sequence[Local]) -> int:
+    """Below it, primes can confuse the exponents at a point, and tend to mislead all together."""
+    return max(
+        int((at.exponents[-1] - at.exponents[0] + 1) * lcm(*(e.denominator for e in at.exponents)))
+        if at.exponents
+        else 0
+        for at in points
+    )
+
+
+def curvatures(ode: Operator, primes: Sequence[int] = (), bad: int = 0) -> list[Curvature]:
+    """By default at the first primes above the order, and above `bad` if that is affordable.
+
+    Primes at which the order drops are left out.
 
     >>> curvatures(Operator.of("ode", 0, [[1], [0, 0, 1]]), [5])[0].curvature
     'not-nilpotent'
     """
-    above = range(max(_LEAST_PRIME, ode.order + 1), MAX_CURVATURE_PRIME + 1)
+    cheap = bad < _HIGHEST_START and bad**2 * ode.order * ode.degree <= _MAX_WORK
+    above = range(max(_LEAST_PRIME, ode.order + 1, cheap * bad + 1), MAX_CURVATURE_PRIME + 1)
     images = (ode.modulo(p) for p in primes or above if fmpz(p).is_prime())
     good = (image.primitive() for image in images if image.order == ode.order)
     return list(map(_curvature, islice(good, len(primes) or _PRIMES)))

@@ -3,17 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Self
 
 from flint import ctx, fmpz_poly
 
 from walkexp.analysis import criteria
 from walkexp.analysis.conversions import converted
-from walkexp.analysis.curvature import curvatures
+from walkexp.analysis.curvature import bad_prime_bound, curvatures
 from walkexp.analysis.frobenius import Local, at_infinity, local_data
 from walkexp.analysis.growth import Growth
 from walkexp.analysis.hypergeometric import hypergeometric
 from walkexp.analysis.leading import Factor, factorise, product_text
-from walkexp.analysis.minimality import degree_bound, is_proved_minimal
+from walkexp.analysis.minimality import Descent, degree_bound
 from walkexp.analysis.petkovsek import TooManyCandidates
 from walkexp.analysis.results import Analysis, Conversion, Singularity
 from walkexp.asymptotics.algebraic import complex_roots
@@ -40,6 +41,7 @@ class Subject:
     terms: Callable[[Equation, int, int], Sequence[Number]]
     primes: Callable[[], Iterator[int]]
     growth: Growth
+    is_algebraic: bool = False
 
 
 def examine(subject: Subject, curvature_primes: Sequence[int], workspace: Workspace) -> Analysis:
@@ -60,23 +62,30 @@ def examine(subject: Subject, curvature_primes: Sequence[int], workspace: Worksp
         notes.append(f"There is no ODE to analyse. {ode.reason}")
     else:
         workspace.say("analysing the ODE")
-        found = _with_ode(found, subject, ode, recurrence, workspace)
+        local = _least_ode(subject, ode, recurrence, workspace)
+        found = _with_ode(found, local, growth)
+        if local.ode.order < (ode.equation_order or 0):
+            notes.append(
+                f"The ODE analysed is a factor of the guessed one, of order {local.ode.order}."
+            )
         minimality = str(found.minimality)
         evidence.append(criteria.by_logarithms(found.singularities, minimality, int(ode.modulus)))
-        if evidence[0].algebraicity == "unknown":
+        if evidence[0].algebraicity == "unknown" or not local.is_minimal:
             equations += subject.search(["algebraic"])
-            evidence.append(criteria.by_equation(equations[-1]))
+            evidence.insert(0, criteria.by_equation(equations[-1]))
         if not ode.modulus:
             workspace.say("computing p-curvatures")
-            found = replace(found, curvatures=tuple(curvatures(operator_of(ode), curvature_primes)))
-            evidence.append(criteria.by_curvature(found.curvatures, minimality))
+            unreliable = bad_prime_bound([*(at for _, at in local.places), local.infinity])
+            computed = curvatures(local.ode, curvature_primes, unreliable)
+            found = replace(found, curvatures=tuple(computed))
+            evidence.append(criteria.by_curvature(computed, unreliable, minimality))
     if recurrence.coefficients and not recurrence.modulus:
         workspace.say("searching for hypergeometric solutions")
         try:
             found = _with_hypergeometric(found, subject, recurrence)
         except TooManyCandidates:
             notes.append("The search for hypergeometric solutions was too large.")
-    evidence.append(criteria.by_exponent(growth))
+    evidence += [criteria.by_exponent(growth), *[criteria.BY_SOLUTION] * subject.is_algebraic]
     best = criteria.verdict(evidence)
     return replace(
         found,
@@ -88,43 +97,61 @@ def examine(subject: Subject, curvature_primes: Sequence[int], workspace: Worksp
     )
 
 
-def _with_ode(
-    found: Analysis,
-    subject: Subject,
-    equation: Equation,
-    recurrence: Equation,
-    workspace: Workspace,
-) -> Analysis:
-    ode, growth = operator_of(equation), subject.growth
-    expected = growth.singularity(equation.stride)
-    factors = factorise(ode.leading, ode.modulus, [] if expected is None else [expected])
-    places = [(each, local_data(ode, each.polynomial)) for each in factors]
-    infinity = local_data(at_infinity(ode), polynomial([0, 1], ode.modulus))
-    bound = degree_bound(ode.order, [(f.polynomial.degree(), at) for f, at in places], infinity)
-    minimal = ode.order == 1
-    if bound is not None and not ode.modulus and not minimal:
-        prime = next(p for p in subject.primes() if ode.leading.content() % p)
-        # The recurrence is the quicker way to further terms, and the proof checks them.
-        quick = operator_of(recurrence) if recurrence.coefficients else as_recurrence(ode)
+@dataclass(frozen=True)
+class _LocalData:
+    ode: Operator
+    places: list[tuple[Factor, Local]]
+    infinity: Local
+    is_minimal: bool = False
+
+    @classmethod
+    def of(cls, ode: Operator, expected: fmpz_poly | None) -> Self:
+        factors = factorise(ode.leading, ode.modulus, [] if expected is None else [expected])
+        places = [(each, local_data(ode, each.polynomial)) for each in factors]
+        return cls(ode, places, local_data(at_infinity(ode), polynomial([0, 1], ode.modulus)))
+
+
+def _least_ode(
+    subject: Subject, equation: Equation, recurrence: Equation, workspace: Workspace
+) -> _LocalData:
+    ode, expected = operator_of(equation), subject.growth.singularity(equation.stride)
+    local = _LocalData.of(ode, expected)
+    bound = -1 if ode.order == 1 else degree_bound(ode, local.places, local.infinity)
+    if bound is None:
+        return local
+    # The recurrence is the quicker way to further terms, and they are checked against the ODE.
+    quick = operator_of(recurrence) if recurrence.coefficients else as_recurrence(ode)
+
+    def residues(prime: int, count: int) -> Sequence[int]:
         known = subject.terms(equation, prime, equation.terms_checked)
-        minimal = is_proved_minimal(
-            ode, bound, prime, lambda n: extended(quick.modulo(prime), known, n), workspace.threads
-        )
+        return extended(quick.modulo(prime), known, count)
+
+    content = 1 if ode.modulus else ode.leading.content()
+    primes = iter([ode.modulus]) if ode.modulus else (p for p in subject.primes() if content % p)
+    if (least := Descent(ode, primes, residues, workspace.threads).least(bound)) is None:
+        return local
+    return replace(local if least is ode else _LocalData.of(least, expected), is_minimal=True)
+
+
+def _with_ode(found: Analysis, local: _LocalData, growth: Growth) -> Analysis:
+    ode, places, infinity = local.ode, local.places, local.infinity
     found = replace(
         found,
         equation_order=ode.order,
         degree=ode.degree,
-        leading_coefficient=product_text(factors),
-        minimality="proved" if minimal else "searched",
+        leading_coefficient=product_text([factor for factor, _ in places]),
+        minimality="proved" if local.is_minimal and not ode.modulus else "searched",
         logarithms_at_0=next((at.logarithms for f, at in places if f.text() == "t"), False),
         singularities=(*(_singularity(*each) for each in places), _singularity(None, infinity)),
     )
     if growth.mu is None:
         return found
     true = [(f.exact, at) for f, at in places if f.exact is not None and not at.apparent]
-    dominant = next((at for f, at in true if growth.is_singular_at(f, equation.stride)), None)
+    dominant = next((at for f, at in true if growth.is_singular_at(f, found.stride)), None)
     if dominant is None:
-        hidden = expected is None and any(f.exact is None and not at.apparent for f, at in places)
+        hidden = growth.mu.mu_polynomial is None and any(
+            f.exact is None and not at.apparent for f, at in places
+        )
         return replace(found, mu_is_singular=None if hidden else False)
     among = growth.has_exponent_among(dominant.exponents)
     decided = among or (dominant.regular and not dominant.others)
@@ -157,10 +184,11 @@ def _with_hypergeometric(found: Analysis, subject: Subject, recurrence: Equation
     solved = hypergeometric(operator_of(recurrence), lambda n: subject.terms(recurrence, 0, n))
     return replace(
         found,
-        hypergeometric=solved.is_hypergeometric,
+        # A sequence that ends may follow any rule until then.
+        hypergeometric=None if recurrence.terminates else solved.is_hypergeometric,
         hypergeometric_solutions=solved.solutions,
-        closed_form=solved.closed_form,
-        closed_form_from=solved.first,
+        closed_form=None if recurrence.terminates else solved.closed_form,
+        closed_form_from=None if recurrence.terminates else solved.first,
     )
 
 

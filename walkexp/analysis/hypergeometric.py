@@ -61,7 +61,7 @@ def hypergeometric(
             break
         first -= 1
     text = " + ".join(map(_text, summands)).replace("+ -", "- ") or "0"
-    return Hypergeometric(solutions, len(summands) == 1, text, first)
+    return Hypergeometric(solutions, len(summands) == 1 if summands else None, text, first)
 
 
 def _in_lowest_terms(term: Family) -> Family:

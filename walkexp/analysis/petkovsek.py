@@ -13,14 +13,14 @@ from itertools import combinations, islice
 from math import comb, prod
 from operator import mul
 
-from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_mat, nmod_poly
 
+from walkexp.counting.exact import descending_primes
 from walkexp.operators.operator import Operator
 
-_MAX_CHOICES = 300_000
+_MAX_CHOICES = 100_000
 _MAX_CANDIDATES = 3000
 _MAX_DEGREE = 1500
-_PRIME = 2**61 - 1
 _FAR_INDEX = 2**59 // 7
 _ONE = fmpq_poly([1])
 
@@ -71,9 +71,12 @@ def hypergeometric_families(recurrence: Operator) -> list[Family]:
     (4, [(x + 1/2, 1), (x + 1, -1)], [1], x + 1)
     """
     rows = list(map(fmpq_poly, recurrence.polynomials))
+    if recurrence.order == 1:
+        base = -rows[0].leading_coefficient() / rows[1].leading_coefficient()
+        return [_family(rows, base, _factors_by_class(rows), 0)]
     if not (types := list(_types_at_infinity(rows))):
         return []
-    classes, candidates = _choices_by_class(rows), []
+    classes, candidates = [list(_choices(each)) for each in _factors_by_class(rows)], []
     for slope, base, exponents in types:
         selections = list(islice(_selections(classes, slope), _MAX_CHOICES + 1))
         for chosen in selections:
@@ -85,7 +88,9 @@ def hypergeometric_families(recurrence: Operator) -> list[Family]:
     highest = max((degree for *_, degree in candidates), default=0)
     if highest > _MAX_DEGREE:
         raise TooManyCandidates
-    screen = _Screen(recurrence, highest)
+    sizes = prod((base.p * base.q for _, base, _ in types), start=fmpz(1))
+    sizes *= prod(recurrence.polynomials[end].leading_coefficient() for end in (0, -1))
+    screen = _Screen(recurrence, highest, next(p for p in descending_primes(2**61) if sizes % p))
     found = (_family(rows, *each) for each in candidates if screen.admits(*each))
     return [each for each in found if each.numerators]
 
@@ -126,7 +131,7 @@ def _shifted(polynomial: fmpq_poly, shift: int) -> fmpq_poly:
     return polynomial(fmpq_poly([shift, 1]))
 
 
-def _choices_by_class(rows: Sequence[fmpq_poly]) -> list[list[_Choice]]:
+def _factors_by_class(rows: Sequence[fmpq_poly]) -> list[_Choice]:
     shifts: dict[tuple[fmpq, ...], tuple[list[int], list[int]]] = {}
     for side, row in enumerate([rows[0], _shifted(rows[-1], 2 - len(rows))]):
         for factor, power in row.factor()[1]:
@@ -135,18 +140,19 @@ def _choices_by_class(rows: Sequence[fmpq_poly]) -> list[list[_Choice]]:
             key = tuple(_shifted(monic, -shift).coeffs())
             shifts.setdefault(key, ([], []))[side].extend([shift] * power)
     return [
-        list(_choices(fmpq_poly(list(key)), sorted(above), sorted(below, reverse=True)))
+        _Choice(fmpq_poly(list(key)), sorted(above), sorted(below, reverse=True))
         for key, (above, below) in sorted(shifts.items(), key=lambda item: (-len(item[0]), item[0]))
     ]
 
 
-def _choices(polynomial: fmpq_poly, above: list[int], below: list[int]) -> Iterator[_Choice]:
+def _choices(available: _Choice) -> Iterator[_Choice]:
     """For each net number, the choice of which every other is a polynomial multiple."""
+    above, below = available.above, available.below
     for power in range(-len(below), len(above) + 1):
         i, j = max(power, 0), max(-power, 0)
         while i < len(above) and j < len(below) and above[i] < below[j]:
             i, j = i + 1, j + 1
-        yield _Choice(polynomial, above[:i], below[:j])
+        yield _Choice(available.polynomial, above[:i], below[:j])
 
 
 def _selections(classes: Sequence[Sequence[_Choice]], slope: int) -> Iterator[list[_Choice]]:
@@ -168,31 +174,33 @@ def _ratio(base: fmpq, chosen: Sequence[_Choice]) -> tuple[fmpq_poly, fmpq_poly]
 class _Screen:
     """Excludes a candidate if, modulo a prime, no solution divided by it is a polynomial."""
 
-    def __init__(self, recurrence: Operator, degree: int) -> None:
+    def __init__(self, recurrence: Operator, degree: int, prime: int) -> None:
         self._order = order = recurrence.order
-        *lower, leading = recurrence.modulo(_PRIME).polynomials
+        self._prime = prime
+        *lower, leading = recurrence.modulo(prime).polynomials
         self._indices = range(_FAR_INDEX, _FAR_INDEX + degree + order + 4)
-        solutions = [[nmod(int(i == j), _PRIME) for j in range(order)] for i in range(order)]
+        solutions = [[nmod(int(i == j), prime) for j in range(order)] for i in range(order)]
         for n in self._indices[:-order]:
             weights = [-each(n) / leading(n) for each in lower]
             for solution in solutions:
                 solution.append(sum(map(mul, weights, solution[-order:])))
-        self._solutions = nmod_mat(solutions, _PRIME).transpose()
+        self._solutions = nmod_mat(solutions, prime).transpose()
 
     def admits(self, base: fmpq, chosen: Sequence[_Choice], degree: int) -> bool:
+        prime = self._prime
         above, below = (
-            nmod_poly(side.numer(), _PRIME) / side.denom() for side in _ratio(base, chosen)
+            nmod_poly(side.numer(), prime) / side.denom() for side in _ratio(base, chosen)
         )
-        inverses = [nmod(1, _PRIME)]
+        inverses = [nmod(1, prime)]
         for n in self._indices[:-1]:
             inverses.append(inverses[-1] * below(n) / above(n))
-        difference = (nmod_poly([-1, 1], _PRIME) ** (degree + 1)).coeffs()
+        difference = (nmod_poly([-1, 1], prime) ** (degree + 1)).coeffs()
         spare = len(inverses) - len(difference)
         conditions = [
             [*[0] * first, *map(mul, difference, inverses[first:]), *[0] * (spare - first)]
             for first in range(self._order + 2)
         ]
-        return bool((nmod_mat(conditions, _PRIME) * self._solutions).rank() < self._order)
+        return bool((nmod_mat(conditions, prime) * self._solutions).rank() < self._order)
 
 
 def _family(

@@ -53,7 +53,7 @@ class Curvature:
 
 @dataclass(frozen=True)
 class Criterion:
-    criterion: Literal["exponent", "algebraic-equation", "logarithms", "p-curvature"]
+    criterion: Literal["algebraic-equation", "logarithms", "p-curvature", "exponent", "solution"]
     algebraicity: Algebraicity
     status: Status
     reason: str

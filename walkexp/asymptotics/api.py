@@ -10,8 +10,10 @@ from walkexp.asymptotics.extrapolation import from_exact
 from walkexp.asymptotics.minimum import MAX_FREE_AXES, Minimum, Straightened
 from walkexp.asymptotics.results import METHODS, Asymptotics, Estimate, unknown
 from walkexp.asymptotics.saddle import from_solution
+from walkexp.asymptotics.settling import settling_length
 from walkexp.asymptotics.theory import drift, from_theory
 from walkexp.classification import classify
+from walkexp.classification.exponent import find_exponent
 from walkexp.classification.results import MAX_DEGREE, Exponent
 from walkexp.counting.checks import check_terms
 from walkexp.counting.series import endpoints, series_name
@@ -42,9 +44,11 @@ def asymptotics_of(
     [('2*sqrt(3)', '-4', '5616*sqrt(3)/pi'), ('2*sqrt(3)', '-4', '9720/pi')]
     """
     model = as_model(model)
-    found = classify(model)
-    solution = find_solution(model, found.orbit, found.orbit_sum)
-    given = found.exponent, solution
+    solution = Solution(status="unknown", reason="It was not sought.")
+    if "saddle" in read_methods(methods):
+        found = classify(model)
+        solution = find_solution(model, found.orbit, found.orbit_sum, max_algebraic_degree=0)
+    given = find_exponent(model), solution
     return find_asymptotics(
         model, series, *given, methods=methods, terms=terms, order=order, workspace=workspace
     )
@@ -78,7 +82,9 @@ def find_asymptotics(
         # An irrational exponent can lie close to a simple fraction.
         found += [
             replace(each, alpha_exact=None) if known == {None} else each
-            for each in from_counts(model, series, terms, minimum, workspace or Workspace())
+            for each in from_counts(
+                model, series, terms, settling_length(straight, minimum), workspace or Workspace()
+            )
         ]
     return Asymptotics(
         series=series_name(series),

@@ -16,6 +16,8 @@ def read_method(text: str) -> Method:
 
 def read_methods(given: str | Sequence[str]) -> list[Method]:
     asked = set(map(read_method, [given] if isinstance(given, str) else given))
+    if not asked:
+        raise AnalysisError(f"give at least one method: {', '.join(METHODS)}.")
     return [method for method in METHODS if method in asked]
 
 

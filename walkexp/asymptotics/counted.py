@@ -3,25 +3,21 @@
 Exact terms give far more digits than as many in floating point, but cost one more power of n.
 """
 
-from math import ceil, inf, log
+from math import ceil, inf
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from walkexp.asymptotics.extrapolation import from_exact, from_floats
-from walkexp.asymptotics.minimum import Minimum
+from walkexp.asymptotics.extrapolation import ALL_ZERO, from_exact, from_floats
 from walkexp.asymptotics.results import Estimate, unknown
-from walkexp.classification.lattice import in_lattice
+from walkexp.counting.checks import MAX_TERMS
 from walkexp.counting.cost import Cost, in_sequence
 from walkexp.counting.counts import Counter
 from walkexp.counting.workspace import Workspace
-from walkexp.models import Model, Step
+from walkexp.models import Model
 
 TermCount = int | Literal["auto"]
 
 _LENGTHS = (2000, 1400, 1000, 700, 500, 350, 250, 180, 125, 90, 64, 45, 32)
 _ENOUGH = 1e-8
-_SETTLING_FACTOR = 8
 _MEMORY = 2**30
 
 
@@ -55,58 +51,33 @@ def counting_cost(model: Model, series: str, terms: TermCount) -> Cost:
 
 
 def from_counts(
-    model: Model, series: str, terms: TermCount, minimum: Minimum | None, workspace: Workspace
+    model: Model, series: str, terms: TermCount, least: float, workspace: Workspace
 ) -> list[Estimate]:
+    """Fewer terms than `least` are not trusted."""
     best = [unknown("terms", "Even a short count is costly for this model. Give `terms`.")]
-    least = _SETTLING_FACTOR * settling_length(minimum) if minimum else 0
-    for length, exact, _ in _attempts(model, series, terms):
+    for number, (length, exact, _) in enumerate(_attempts(model, series, terms)):
         workspace.say(f"counting {length:,} terms")
         counter = Counter(model, length)
-        if length < least:
-            reason = (
-                f"With this drift, start and endpoint, {length:,} terms may follow another law "
-                f"than later ones. Raise `terms` to {ceil(min(least, 1e18)):,} or more."
-            )
-            found = [unknown("terms", reason)]
+        if length < least and number:
+            found = best
         elif exact:
             found = from_exact(counter.series([series], workspace)[0])
         else:
             found = from_floats(counter.scaled(series, workspace))
+        if length < least and not found[0].reason.startswith(ALL_ZERO):
+            found = [unknown("terms", _too_few(length, least))]
         best = min(found, best, key=_worst_error)
         if terms == "auto" and _worst_error(best) < _ENOUGH:
             break
     return best
 
 
+def _too_few(length: int, least: float) -> str:
+    reason = f"For this model, {length:,} terms may follow another law than later ones."
+    if least > MAX_TERMS:
+        return f"{reason} No count is long enough."
+    return f"{reason} Raise `terms` to {ceil(least):,} or more."
+
+
 def _worst_error(estimates: list[Estimate]) -> float:
     return max(inf if each.alpha_error is None else each.alpha_error for each in estimates)
-
-
-def settling_length(minimum: Minimum) -> float:
-    """When typical walks have felt the boundary and the drift. Until then α can seem another."""
-    series = minimum.series
-    steps = np.array(list(series.terms), float)
-    weights = [log(each.numerator) - log(each.denominator) for each in series.terms.values()]
-    logs = steps @ minimum.logs + weights
-    shares = np.exp(logs - np.logaddexp.reduce(logs))
-    means = shares @ steps
-    variances = shares @ (steps - means) ** 2
-    start = np.abs(series.vector(series.model.start))
-    found = [1 / max(_least_share_needed(list(series.terms), shares.tolist()), 1e-100)]
-    for axis in np.flatnonzero(steps.std(axis=0)).tolist():
-        variance = max(variances[axis], 1e-100)
-        if axis in minimum.beyond:
-            found.append(variance / max(means[axis] ** 2, 1e-100))
-            continue
-        found.append((1.0 + start[axis] + series.end[axis]) ** 2 / variance)
-        if axis in series.free and axis not in minimum.ones:
-            found.append(1 / max(variance * minimum.logs[axis] ** 2, 1e-100))
-    return float(max(found))
-
-
-def _least_share_needed(steps: list[Step], shares: list[float]) -> float:
-    """Without the steps this rare, walks keep to a smaller lattice and can have another period."""
-    ranked = sorted(zip(shares, steps, strict=True), reverse=True)
-    timed = [(*step, 1) for _, step in ranked]
-    whole = (k for k in range(len(timed)) if all(in_lattice(s, timed[: k + 1]) for s in timed[k:]))
-    return ranked[next(whole)][0]

@@ -21,6 +21,8 @@ from walkexp.counting.scaled import ScaledTerms
 from walkexp.counting.volume import Reals
 from walkexp.operators.rings import Number
 
+ALL_ZERO = "The terms are 0"
+
 _FEWEST_TERMS = 16
 _MAX_PERIOD = 120
 _DIFFERENCES = 8
@@ -28,7 +30,8 @@ _ROUNDING = np.array([2e-13, 1e-12, 1e-11])
 _GOOD_ENOUGH = 1e-9
 _LEAST_RUNG = 0.3
 _SAME_RUNG = 0.02
-_USELESS_ALPHA_ERROR = 0.05
+# A factor log n, which no ladder has, shows as an error a little above this.
+_USELESS_ALPHA_ERROR = 0.01
 _SIMPLE_DENOMINATOR = 12
 _LARGEST_LOG = 700
 
@@ -98,7 +101,7 @@ def from_exact(terms: Sequence[Number | None]) -> list[Estimate]:
 def _estimates(terms: _Terms) -> list[Estimate]:
     count, logs = len(terms.logs), np.array(list(map(float, terms.logs)))
     if count >= _FEWEST_TERMS and np.isneginf(logs[count // 2 :]).all():
-        return [unknown("terms", f"The terms are 0 from length {count // 2:,} to {count - 1:,}.")]
+        return [unknown("terms", f"{ALL_ZERO} from length {count // 2:,} to {count - 1:,}.")]
     if np.isnan(logs[count // 2 :]).any():
         return [unknown("terms", "Some late terms are negative, or beyond floating point.")]
     if (period := _period(logs)) is None:
@@ -183,7 +186,7 @@ def _fits(terms: _Terms, lengths: range, ladder: Ladder) -> Iterator[_Fit]:
 
 
 def _estimate(fit: _Fit | None, terms: _Terms) -> Estimate:
-    source = f"{len(terms.logs):,} {terms.scheme.name}"
+    source = f"{sum(each is not nan for each in terms.logs):,} {terms.scheme.name}"
     if (
         fit is None
         or fit.errors[:2].max() > _USELESS_ALPHA_ERROR

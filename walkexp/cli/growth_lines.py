@@ -43,7 +43,7 @@ def _values(found: Estimate) -> Iterator[Line]:
 def _number(name: str, value: float | None, exact: str | None, error: float | None) -> str:
     digits = None if value is None else f"{value:.15g}"
     if error is not None:
-        return f"{name} = {digits} ± {error:g}"
+        return f"{name} = {digits} ± {error:g}" + f", probably {exact}" * bool(exact)
     short = exact if exact and (len(exact) <= _LONGEST_EXACT or not digits) else None
     shown = list(dict.fromkeys(filter(None, [short, digits])))
     return " = ".join([name, *shown]) if shown else ""

@@ -129,7 +129,7 @@ class _Evaluator:
             reach = min(2 * step, self._length + self._margin)
             root = Laurent.of(root.unit, root.shift, reach)
             # Only the slope needs the second half of the terms.
-            step = min(step, reach // 2 + 1)
+            step = min(step, self._length // 2 + 1)
             error = residual(root)
             change = residual(root + self._monomial(fmpq(1), step)) + -error
             slope = change * self._monomial(fmpq(1), -step)

@@ -94,6 +94,8 @@ class Laurent:
 
     def hypergeometric(self, above: Sequence[fmpq], below: Sequence[fmpq]) -> Self:
         inner, length = self._small("a hypergeometric series", "0")
+        if not inner:
+            return self.of(fmpq_poly([1]), 0, length)
         coefficients = [fmpq(1)]
         for k in range(length // self.shift):
             if not (factor := prod((a + k for a in above), start=fmpq(1))):

@@ -64,8 +64,8 @@ def read_closed_form(formula: str, let: Mapping[str, str]) -> ClosedForm:
     """
     if len(let) > MAX_DEFINITIONS:
         raise AnalysisError(f"a closed form has at most {MAX_DEFINITIONS} definitions.")
-    definitions = {name: _definition(name, text) for name, text in let.items()}
-    tree, uses = read_expression(formula), {}
+    definitions = {name: _definition(str(name), str(text)) for name, text in let.items()}
+    tree, uses = read_expression(str(formula)), {}
     for name, each in definitions.items():
         uses[name] = each.expression.names() - {"t", name if each.is_equation else "t"}
     for unknown in sorted(tree.names().union(*uses.values()) - {"t", *definitions}):
@@ -107,6 +107,7 @@ def read_expression(text: str) -> Node:
     if len(text) > MAX_LENGTH:
         raise AnalysisError(f"a formula is limited to {MAX_LENGTH:,} characters.")
     source = re.sub(r"\b(2F1|₂F₁)", "hyp2f1", " ".join(plain_signs(text).split()))
+    source = source.rstrip("; ").replace(";", ",")
     source = source.replace("^", "**").replace("·", "*").replace("×", "*")
     if strange := re.search(r"[^A-Za-z0-9_+\-*/()\[\],. ]", source):
         raise AnalysisError(f"a formula cannot contain {strange[0]!r}.")
@@ -170,6 +171,8 @@ def _call(name: str, given: list[ast.expr], depth: int) -> Node:
         raise AnalysisError(f"there is no function {name!r}.{hint or listed}")
     if function in ("integral", "diff") and len(given) == 2 and ast.unparse(given[1]) == "t":
         given = given[:1]
+    if function == "hyp2f1" and isinstance(next(iter(given), None), ast.List):
+        function = "hyper"
     if function == "hyp2f1" and len(given) == 4:
         function, given = "hyper", [ast.List(given[:2]), ast.List(given[2:3]), given[3]]
     if len(given) != FUNCTIONS[function]:

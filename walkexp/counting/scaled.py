@@ -50,8 +50,8 @@ def scaled_terms(
     for axes, value in target.classes:
         end[axes[0]] = value or 0
     # The growth is that of the limit. The tilt also allows for the way from the start to the end.
-    limit = _best_tilt(steps, logs, target, 0 * end, fallback=0 * end)
-    tilt = _best_tilt(steps, logs, target, (walks.start - end) / terms, fallback=limit)
+    limit = best_tilt(steps, logs, target, 0 * end, fallback=0 * end)
+    tilt = best_tilt(steps, logs, target, (walks.start - end) / terms, fallback=limit)
     growth = float(f"{exp(np.clip(np.logaddexp.reduce(logs + steps @ limit), -700, 700)):.13g}")
     log_total = float(np.logaddexp.reduce(logs + steps @ tilt))
     weights = np.maximum(np.exp(logs + steps @ tilt - log_total), TINY_FACTOR)
@@ -70,7 +70,7 @@ def _value(total: float, log_factor: float) -> float | None:
     return exp(size) if total > _TRUSTED and abs(size) < log(float_info.max) - 9 else None
 
 
-def _best_tilt(steps: Reals, logs: Reals, target: Endpoints, pull: Reals, fallback: Reals) -> Reals:
+def best_tilt(steps: Reals, logs: Reals, target: Endpoints, pull: Reals, fallback: Reals) -> Reals:
     """Minimise log S(exp(u)) + <pull, u>, with u ≥ 0 along the target's free directions.
 
     Any such u gives right values, so this needs no proof. If the function falls without end, no
