@@ -31,6 +31,11 @@ _HOMES = {
     "experiment.export": ["StoredSeries", "export"],
     "experiment.dry_run": ["Forecast", "dry_run"],
     "experiment.overview": ["Overview", "show"],
+    "experiment.garbage": ["Garbage", "gc"],
+    "experiment.reproduction": ["Reproduction", "reproduce"],
+    "experiment.sharing.export_run": ["export_run"],
+    "experiment.sharing.merge": ["Merged", "merge"],
+    "experiment.starter": ["init"],
     "experiment.runner": ["RunSummary", "run"],
     "experiment.spec.document": ["schema"],
     "experiment.spec.loading": ["Spec", "load_spec", "parse_spec"],
@@ -49,8 +54,11 @@ __all__ = [
     "Extension",
     "Forecast",
     "FunctionalEquation",
+    "Garbage",
+    "Merged",
     "Model",
     "Overview",
+    "Reproduction",
     "RunSummary",
     "Solution",
     "Spec",
@@ -73,16 +81,21 @@ __all__ = [
     "dry_run",
     "expand_closed_form",
     "export",
+    "export_run",
     "extend",
     "extrapolate",
     "functional_equation",
+    "gc",
     "guess",
     "guess_series",
+    "init",
     "load_spec",
+    "merge",
     "parse_model",
     "parse_spec",
     "query",
     "read_terms",
+    "reproduce",
     "run",
     "runs",
     "schema",
@@ -106,11 +119,16 @@ if TYPE_CHECKING:
     from walkexp.counting.workspace import Workspace
     from walkexp.experiment.dry_run import Forecast, dry_run
     from walkexp.experiment.export import StoredSeries, export
+    from walkexp.experiment.garbage import Garbage, gc
     from walkexp.experiment.overview import Overview, show
+    from walkexp.experiment.reproduction import Reproduction, reproduce
     from walkexp.experiment.runner import RunSummary, run
     from walkexp.experiment.sequence_file import read_terms
+    from walkexp.experiment.sharing.export_run import export_run
+    from walkexp.experiment.sharing.merge import Merged, merge
     from walkexp.experiment.spec.document import schema
     from walkexp.experiment.spec.loading import Spec, load_spec, parse_spec
+    from walkexp.experiment.starter import init
     from walkexp.experiment.store.reader import query, runs
     from walkexp.guessing.api import extend, guess, guess_series
     from walkexp.guessing.results import Equation, Extension, TermList

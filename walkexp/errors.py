@@ -47,8 +47,16 @@ class PluginError(WalkexpError):
     """A stage from another package that cannot be used."""
 
 
+class ClusterError(WalkexpError):
+    """A scheduler that cannot be reached."""
+
+
 class ComputationError(WalkexpError):
     """A computation that gave up on valid input."""
+
+
+class DiskError(StoreError):
+    """A store that could not be written just now, as when the disk is full."""
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

@@ -89,7 +89,8 @@ def test_entries(entry, expected):
         ("  - [1, 0]", "3: models[1]: a list is no model"),
         ("  - N", "3: models[1]: N is one step"),
         ("  - box: [-1, 1]", "3: models[1].box: this key belongs to a family"),
-        ("  - {steps: [N], start: (1,1)}", "3: models[1]: between { and }, write a point as [1, 1]"),
+        ("  - {steps: [N], start: 1,1}", "3: models[1]: between { and }, a comma ends a value"),
+        ("Models: []", "3: the key 'Models' comes twice"),
         ("  - 7", "3: models[1]: expected a mapping"),
         ("models: []", "3: the key 'models' comes twice"),
         ("expects: []", "3: expects: unknown key. Did you mean 'expect'?"),
@@ -113,6 +114,9 @@ def test_an_error_names_file_line_field_and_fix(lines, message):
         ("clasify", "3: stages[0]: there is no stage 'clasify'. Did you mean 'classify'?"),
         ("orbit: {maxsize: 3}", "3: stages[0].orbit.maxsize: unknown key. Did you mean 'max_size'?"),
         ("orbit:\n      max_size: true", "4: stages[0].orbit.max_size: expected an integer"),
+        ("orbit: {timeout: 5 weeks}", "3: stages[0].orbit.timeout: give a positive time"),
+        ("orbit: {timeout: 0}", "3: stages[0].orbit.timeout: give a positive time"),
+        ("Orbit: {Max_Sise: 3}", "3: stages[0].orbit.max_sise: unknown key. Did you mean 'max_size'?"),
         ("orbit: {max_size: 0}", "3: stages[0].orbit.max_size: expected a value greater than or"),
         ("orbit:\n    max_size: 3", "4: stages[0].max_size: indent this key under `orbit:`"),
         ("orbit: {where: orbit = finite}", "3: stages[0].orbit.where: no such column: finite. Text goes in single quotes"),
@@ -204,3 +208,76 @@ def test_the_schema_accepts_the_shipped_experiments(path):
 def test_the_schema_rejects_typing_errors(change):
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"models": ["A"], "stages": ["orbit"], **change}, walkexp.schema())
+
+
+PLAIN = """\
+# Mélou's model
+name: Mélou
+models:
+  - {name: one, steps: [[-2, 1], [0, 1], [1, -1]], start: [1, 0]}
+  - kreweras
+stages:
+  - count: {series: origin, terms: 1500, primes: [2147483647]}
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("1500", "1.5e3"),
+        ("1500", "1_500"),
+        ("1500", "10^3+500"),
+        ("2147483647", "2^31−1"),
+        ("2147483647", "2**31 - 1"),
+        ("[1, 0]}", "(1,0)}"),
+        ("[1, 0]}", "(1, 0)}"),
+        ("[[-2, 1], [0, 1], [1, -1]]", "(-2,1) (0,1) (1,-1)"),
+        ("[[-2, 1], [0, 1], [1, -1]]", "[(‐2,1), (0,1), (1,–1)]"),
+        ("[[-2, 1], [0, 1], [1, -1]]", "[-21, 01, 1-1]"),
+        ("[[-2, 1], [0, 1], [1, -1]]", "[2̄1, 01, 1¯1]"),
+        ("steps: [[-2, 1], [0, 1], [1, -1]]", "polynomial: Y/X^2 + Y + X/Y"),
+        ("count: {series: origin, terms", "Count: {Series: ORIGIN, TERMS"),
+        ("models:", "MODELS:"),
+        ("  - k", "\xa0\xa0–\xa0k"),
+        ("terms: ", "terms:\u202f\u200b"),
+        ("\n", "\r"),
+    ],
+)
+def test_a_spec_as_typed_means_what_the_plain_one_does(old, new, tmp_path):
+    (tmp_path / "a.yaml").write_bytes(PLAIN.replace(old, new).encode())
+    typed, plain = load_spec("a.yaml").document, parse_spec(PLAIN).document
+    assert list(typed.named_models()) == list(plain.named_models())
+    assert typed.requests() == plain.requests()
+
+
+def test_legacy_code_pages(tmp_path):
+    def read(text, encoding):
+        (tmp_path / "a.yaml").write_bytes(text.encode(encoding))
+        return load_spec("a.yaml")
+
+    western = read(PLAIN.replace("-2", "–2"), "cp1252")
+    assert (
+        western.document == parse_spec(PLAIN).document
+        and "a.yaml:1 is not UTF-8" in western.notes[0]
+    )
+    for word, encoding in [
+        ("Блуждания", "cp1251"),
+        ("格子", "shift_jis"),
+        ("Mélou", "mac_roman"),
+        ("Mélou", "cp850"),
+    ]:
+        plain = PLAIN.replace("name: Mélou", "name: a").replace("Mélou", word)
+        assert read(plain, encoding).document == parse_spec(plain).document
+        with pytest.raises(
+            SpecError, match=r"a\.yaml:2: this is not UTF-8 text, and its code page"
+        ):
+            read(PLAIN.replace("Mélou", word), encoding)
+
+
+def test_brackets_keep_their_commas_between_braces():
+    spec = parse_spec(
+        "{models: [A], stages: [closed_form: "
+        "{formula: hyper((1, 1), (2, 1), t), where: size in (2, 3), Terms: 5, let: {Z: t}}]}"
+    )
+    (request,) = spec.document.requests()
+    assert (request.where, request.parameters["let"]) == ("size in (2, 3)", {"Z": "t"})

@@ -2,26 +2,29 @@
 
 import io
 import os
-import signal
 import sys
 from typing import Any
 
 import click
 
-from walkexp.cli import on_the_spot
+from walkexp.cli import on_the_spot, upkeep
 from walkexp.cli.options import (
     BAD_INPUT,
     FAILED,
     INTERRUPTED,
     PIPE_CLOSED,
     TAKES_STEPS,
+    TERMINATED,
     cache_option,
+    jobs_option,
     json_option,
     model_argument,
     model_text,
     modulus_of,
+    scheduler_option,
 )
-from walkexp.errors import ComputationError, WalkexpError
+from walkexp.cli.signals import Terminated, answering_signals, stopping_at_once
+from walkexp.errors import ComputationError, DiskError, WalkexpError
 from walkexp.version import __version__
 
 
@@ -31,35 +34,26 @@ class _Commands(click.Group):
             # Results hold Greek letters, which the locale's encoding may lack.
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")
-        handler = signal.signal(signal.SIGINT, _interrupt_once)
         try:
-            return super().invoke(ctx)
+            with answering_signals():
+                return super().invoke(ctx)
         except BrokenPipeError:
             # Whoever was reading has stopped. Spare the final flush the same error.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(PIPE_CLOSED)
         except WalkexpError as error:
             click.echo(f"error: {error}", err=True)
-            ctx.exit(FAILED if isinstance(error, ComputationError) else BAD_INPUT)
-        except KeyboardInterrupt:
+            ctx.exit(FAILED if isinstance(error, ComputationError | DiskError) else BAD_INPUT)
+        except KeyboardInterrupt as stop:
             click.echo(
                 "Interrupted. A run keeps what it finished, and resumes from there.", err=True
             )
-            ctx.exit(INTERRUPTED)
-        finally:
-            if signal.getsignal(signal.SIGINT) is _interrupt_once:
-                signal.signal(signal.SIGINT, handler)
-
-
-def _interrupt_once(*_: object) -> None:
-    """A second Ctrl-C would break off the stopping of the workers."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    raise KeyboardInterrupt
+            ctx.exit(TERMINATED if isinstance(stop, Terminated) else INTERRUPTED)
 
 
 @click.group(
     cls=_Commands,
-    commands=on_the_spot.COMMANDS,
+    commands=[*on_the_spot.COMMANDS, *upkeep.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="walkexp")
@@ -73,27 +67,29 @@ def main(cache: str | None) -> None:
 
 @main.command()
 @click.argument("specs", metavar="SPEC...", nargs=-1, required=True)
-@click.option(
-    "--jobs",
-    "-j",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="How many processes to use.  [default: one a core]",
-)
+@jobs_option
+@scheduler_option
 @click.option("--dry-run", is_flag=True, help="Only say what would be computed, and why.")
 @json_option
 @cache_option
 def run(
-    specs: tuple[str, ...], jobs: int | None, dry_run: bool, as_json: bool, cache: str | None
+    specs: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    dry_run: bool,
+    as_json: bool,
+    cache: str | None,
 ) -> None:
     """Run specs, computing only what the store lacks."""
     from walkexp.cli.run_command import forecast_specs, run_specs
     from walkexp.experiment.spec.loading import load_spec
 
     loaded = [load_spec(path) for path in specs]
+    for note in (note for spec in loaded for note in spec.notes):
+        click.echo(f"note: {note}", err=True)
     if dry_run:
         forecast_specs(loaded, cache, as_json)
-    elif not run_specs(loaded, cache, jobs, as_json):
+    elif not run_specs(loaded, cache, jobs, as_json, scheduler):
         sys.exit(FAILED)
 
 
@@ -130,7 +126,8 @@ def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
     from walkexp.cli.show_command import overview_data, overview_text
     from walkexp.experiment.overview import show
 
-    overview = show(model_text(words), cache=cache)
+    with stopping_at_once():
+        overview = show(model_text(words), cache=cache)
     if as_json:
         print_json(overview_data(overview))
     else:
@@ -138,7 +135,8 @@ def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
 
 
 @main.command(context_settings=TAKES_STEPS)
-@model_argument
+@click.argument("words", metavar="[MODEL]", nargs=-1)
+@click.option("--run", "run", metavar="RUN", help="Instead write this run to --out, for `merge`.")
 @click.option("--series", help="Needed if the model has several.")
 @click.option("--prime", metavar="P", help="Needed if the series has several and no exact counts.")
 @click.option("--terms", type=int, metavar="N", help="Lengths below N.  [default: all stored]")
@@ -153,11 +151,27 @@ def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
 @click.option("--out", type=click.Path(dir_okay=False), help="A file to write instead of stdout.")
 @cache_option
 def export(
-    words: tuple[str, ...], prime: str | None, form: Any, out: str | None, **choice: Any
+    words: tuple[str, ...],
+    run: str | None,
+    prime: str | None,
+    form: Any,
+    out: str | None,
+    **choice: Any,
 ) -> None:
-    """Write a counted series as an OEIS b-file, CSV or JSON. MODEL is as for `show`."""
+    """Write a counted series as an OEIS b-file, CSV or JSON. MODEL is as for `show`.
+
+    With --run, write a whole run as one file instead.
+    """
     from walkexp.cli.output import write_lines
     from walkexp.experiment.export import export
+
+    if (run is None) == (not words) or (run is not None and out is None):
+        raise click.UsageError("Give a MODEL, or else --run RUN with --out FILE.")
+    if run is not None and out is not None:
+        from walkexp.experiment.sharing.export_run import export_run
+
+        click.echo(f"Wrote run {export_run(run, out, cache=choice['cache'])} to {out}.")
+        return
 
     by_ending: Any = {"csv": "csv", "json": "json"}.get(
         (out or "").lower().rpartition(".")[2], "bfile"

@@ -13,6 +13,7 @@ from walkexp.cli.options import (
     model_text,
     modulus_of,
 )
+from walkexp.cli.signals import stopping_at_once
 
 
 @click.command(context_settings=TAKES_STEPS)
@@ -20,6 +21,7 @@ from walkexp.cli.options import (
 @click.option("--latex", "as_latex", is_flag=True, help="Print LaTeX, for amsmath.")
 @json_option
 @cache_option
+@stopping_at_once()
 def solve(words: tuple[str, ...], as_latex: bool, as_json: bool, cache: str | None) -> None:
     """Write up one model's equations and solution. MODEL is as for `show`. Nothing is recorded."""
     from walkexp.cli.solve_command import print_solution
@@ -48,6 +50,7 @@ def solve(words: tuple[str, ...], as_latex: bool, as_json: bool, cache: str | No
 )
 @json_option
 @cache_option
+@stopping_at_once()
 def guess(
     file: str,
     prime: str | None,
@@ -74,6 +77,7 @@ def guess(
 @click.option("--order", type=int, default=0, metavar="K", help="Expand K further powers of n.")
 @json_option
 @cache_option
+@stopping_at_once()
 def asymptotics(
     words: tuple[str, ...],
     series: tuple[str, ...],
@@ -95,6 +99,7 @@ def asymptotics(
 @click.option("--prime", metavar="P", help="Guess modulo this prime.  [default: over Z]")
 @json_option
 @cache_option
+@stopping_at_once()
 def analyse(file: str, prime: str | None, as_json: bool, cache: str | None) -> None:
     """Analyse a sequence by its terms and guessed equations. FILE is as for `guess`."""
     from walkexp.cli.analyse_command import analyse_file

@@ -7,7 +7,7 @@ import click
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
-FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+FAILED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED, TERMINATED = 1, 2, 130, 141, 143
 TAKES_STEPS = {"ignore_unknown_options": True}
 """A list of steps may begin with a minus sign, like an option."""
 
@@ -25,6 +25,20 @@ def cache_option(command: _Command) -> _Command:
 
 def json_option(command: _Command) -> _Command:
     return click.option("--json", "as_json", is_flag=True, help="Print JSON.")(command)
+
+
+def jobs_option(command: _Command) -> _Command:
+    about = (
+        "How many cores to use. With --scheduler, the threads of each task.  [default: all, or 1]"
+    )
+    return click.option("--jobs", "-j", type=click.IntRange(min=1), metavar="N", help=about)(
+        command
+    )
+
+
+def scheduler_option(command: _Command) -> _Command:
+    about = "Compute on the workers of this Dask scheduler, such as tcp://127.0.0.1:8786."
+    return click.option("--scheduler", metavar="ADDRESS", help=about)(command)
 
 
 def model_argument(command: _Command) -> _Command:

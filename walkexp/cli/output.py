@@ -15,6 +15,7 @@ _Rows = Sequence[Sequence[object]]
 
 # A spreadsheet would evaluate these. A negative number or fraction is left as it is.
 _FORMULA = re.compile(r"[=+@\t\r]|-(?![0-9./e+-]*\Z)")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def print_table(columns: Sequence[str], rows: _Rows) -> None:
@@ -24,10 +25,21 @@ def print_table(columns: Sequence[str], rows: _Rows) -> None:
         "left" if any(isinstance(row[i], str | bytes) for row in rows) else "right"
         for i in range(len(columns))
     ]
-    cells = [["" if value is None else str(_plain(value)) for value in row] for row in rows]
+    cells = [
+        ["" if value is None else printable(str(_plain(value))) for value in row] for row in rows
+    ]
     click.echo(
         tabulate(cells, columns, disable_numparse=True, colalign=alignment if rows else None)
     )
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """A colleague's text must not steer the terminal."""
+    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
 
 
 def print_json(data: object) -> None:

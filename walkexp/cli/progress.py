@@ -64,4 +64,6 @@ def showing_progress(name: str) -> Iterator[Display]:
 def showing_activity() -> Iterator[Callable[[str], None]]:
     """A line that says what is going on, in a terminal only."""
     with Console(stderr=True).status("") as status:
+        # Ctrl-C ends these commands with no chance to bring the cursor back.
+        status.console.show_cursor()
         yield status.update

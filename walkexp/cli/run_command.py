@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.text import Text
 from rich.tree import Tree
 
-from walkexp.cli.output import print_json, print_table
+from walkexp.cli.output import counted, print_json, print_table
 from walkexp.cli.progress import showing_progress
 from walkexp.counting.cost import bytes_text, seconds_text
 from walkexp.experiment.dry_run import Forecast, dry_run
@@ -17,21 +17,31 @@ from walkexp.experiment.planner import Condition
 from walkexp.experiment.runner import RunSummary, run
 from walkexp.experiment.spec.loading import Spec
 from walkexp.experiment.tree import Branch
+from walkexp.stages import all_stages
 
 _LONGEST_VALUE = 2000
 
 
-def run_specs(specs: Sequence[Spec], cache: str | None, jobs: int | None, as_json: bool) -> bool:
+def run_specs(
+    specs: Sequence[Spec],
+    cache: str | None,
+    jobs: int | None,
+    as_json: bool,
+    scheduler: str | None = None,
+) -> bool:
     """Run each spec, and return whether all went well."""
     summaries = []
     for spec in specs:
-        summaries.append(summary := _run_with_progress(spec, cache, jobs))
+        summaries.append(summary := _run_with_progress(spec, cache, jobs, scheduler))
         for hidden, shown in summary.hidden_names:
             click.echo(
                 f"note: {hidden!r} is the same model as {shown!r}, the name shown.", err=True
             )
         if not as_json:
             _print_summary(summary)
+            asked = (all_stages()[entry.stage] for entry in spec.document.stages)
+            views = ("classification" if each.name == "classify" else each.view for each in asked)
+            click.echo(f"Views for `walkexp query`: {', '.join(dict.fromkeys(views))}.", err=True)
     ok = all(summary.ok for summary in summaries)
     if as_json:
         totals = {
@@ -62,10 +72,18 @@ def forecast_specs(specs: Sequence[Spec], cache: str | None, as_json: bool) -> N
     )
 
 
-def _run_with_progress(spec: Spec, cache: str | None, jobs: int | None) -> RunSummary:
+def _run_with_progress(
+    spec: Spec, cache: str | None, jobs: int | None, scheduler: str | None
+) -> RunSummary:
     with showing_progress(spec.name) as display:
         return run(
-            spec, cache=cache, jobs=jobs, progress=display.models, task_progress=display.task
+            spec,
+            cache=cache,
+            jobs=jobs,
+            scheduler=scheduler,
+            isolate=True,
+            progress=display.models,
+            task_progress=display.task,
         )
 
 
@@ -75,7 +93,7 @@ def _forecast_with_progress(spec: Spec, cache: str | None) -> Forecast:
 
 
 def _print_summary(summary: RunSummary) -> None:
-    tree = Tree(Text(f"{summary.name}: {_counted(summary.models, 'model')}", style="bold"))
+    tree = Tree(Text(f"{summary.name}: {counted(summary.models, 'model')}", style="bold"))
     _add_branches(tree, summary.tree.branches)
     console = Console()
     with console.capture() as drawn:
@@ -98,7 +116,7 @@ def _print_summary(summary: RunSummary) -> None:
         met = sum(check.met for check in summary.expectations)
         click.echo(f"Expectations met: {met} of {len(summary.expectations)}.")
     click.echo(
-        f"Run {summary.run}: {_counted(summary.computed, 'result')} computed, {summary.cached:,} "
+        f"Run {summary.run}: {counted(summary.computed, 'result')} computed, {summary.cached:,} "
         f"cached, {summary.failed:,} failed, in {summary.seconds:.1f} s."
     )
 
@@ -115,8 +133,8 @@ def _add_branches(tree: Tree, branches: Sequence[Branch]) -> None:
 
 def _print_forecast(forecast: Forecast) -> None:
     click.echo(
-        f"{forecast.name}: {_counted(forecast.models, 'model')}; "
-        f"{_counted(forecast.to_compute, 'result')} to compute, {forecast.cached:,} cached."
+        f"{forecast.name}: {counted(forecast.models, 'model')}; "
+        f"{counted(forecast.to_compute, 'result')} to compute, {forecast.cached:,} cached."
     )
     rows = [
         [
@@ -145,8 +163,4 @@ def _print_conditions(conditions: Sequence[Condition], about_undecided: str) -> 
     for each in conditions:
         undecided = f"; {each.undecided:,} {about_undecided}" if each.undecided else ""
         where = " ".join(each.where.split())
-        click.echo(f"{each.stage} where {where}: {_counted(each.matched, 'model')}{undecided}.")
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+        click.echo(f"{each.stage} where {where}: {counted(each.matched, 'model')}{undecided}.")

@@ -1,20 +1,18 @@
 """Sizing jobs before they run."""
 
 from walkexp.counting.cost import Cost, bytes_text
-from walkexp.errors import AnalysisError, CountError
-from walkexp.experiment.worker import Job, groups, node_parameters
+from walkexp.errors import AnalysisError, CountError, WalkexpError
+from walkexp.experiment.worker import LONGEST_RESULT, Job, groups, node_parameters
 from walkexp.models.notation import parse_steps
 from walkexp.stages import all_stages
 
-# SQLite holds no text above 10^9 bytes.
-_LONGEST_RESULT = 9e8
 _VERBS = ("count", "guess", "extend", "analyse")
 
 
 def group_costs(job: Job) -> dict[int, Cost]:
     """Estimates by the first position of each group that has one. The memo is not consulted."""
     costs: dict[int, Cost] = {}
-    for positions in groups(job):
+    for positions in groups(job) if any(job.nodes[each].slot for each in job.missing) else ():
         name = job.nodes[positions[0]].stage
         parts = all_stages()[name].parts
         if parts is None or positions[0] in job.longer:
@@ -27,18 +25,23 @@ def group_costs(job: Job) -> dict[int, Cost]:
         except (CountError, AnalysisError) as error:
             task = name if name in _VERBS else f"run {name} on"
             raise type(error)(f"cannot {task} {job.model}: {error}") from None
+        except WalkexpError:
+            raise
+        except Exception:
+            continue  # A fault here should cost at most this task, which will show it or not.
     return costs
 
 
-def refusal(job: Job, cost: Cost) -> str | None:
-    """Why the job cannot be done on this machine, if it cannot."""
+def refusal(job: Job, cost: Cost, *, here: bool = True) -> str | None:
+    """Why the job cannot be done, if it cannot. Memory counts only if it is to run `here`."""
     try:
-        cost.require_fit()
+        if here:
+            cost.require_fit()
     except CountError as error:
         return f"{job.model}: {error}"
-    if cost.output > _LONGEST_RESULT:
+    if cost.output > LONGEST_RESULT:
         return (
             f"{job.model}: a result would take about {bytes_text(cost.output)}, but the store "
-            f"holds {bytes_text(_LONGEST_RESULT)} at most. Ask for fewer terms, or use primes."
+            f"holds {bytes_text(LONGEST_RESULT)} at most. Ask for fewer terms, or use primes."
         )
     return None

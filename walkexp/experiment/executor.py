@@ -1,107 +1,102 @@
-"""Running jobs: light ones spread over processes with joblib, long ones one by one on threads."""
+"""Sharing out jobs: light ones in batches, and long ones alone with all the threads."""
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 from walkexp.counting.cost import Cost, in_sequence
-from walkexp.counting.workspace import Progress, Workspace
-from walkexp.errors import ComputationError, CountError
+from walkexp.errors import CountError, SpecError
 from walkexp.experiment.costs import group_costs, refusal
-from walkexp.experiment.worker import Job, Outcome, run_batch, run_job, workspace_for
+from walkexp.experiment.orders import Backend, Finished, InThisProcess, Order, TaskProgress
+from walkexp.experiment.worker import Job, groups
+from walkexp.machine import cores
 
-Finished = tuple[Sequence[Job], list[list[Outcome]]]
-TaskProgress = Callable[[str, float], None]
-"""Called with what a long task is, and the fraction of it that is done."""
-
-_MAX_BATCH = 32
-_BATCHES_PER_PROCESS = 4
+_MAX_BATCH = 64
+_BATCHES_A_SLOT = 4
 _LIGHT = Cost(seconds=3, memory=2**28)
 _LIGHT_AMONG_MANY = 30
 
 
-def execute(
-    jobs: Sequence[Job], processes: int, cache_folder: str, progress: TaskProgress
-) -> Iterator[Finished]:
-    """Yield each batch of jobs with its outcomes, as soon as it is done.
+@dataclass(frozen=True)
+class Executor:
+    """`threads` are those of the machine, or on a cluster those of each task."""
 
-    Nothing starts if a job cannot fit. A long job runs in this process, where it can report its
-    progress and has all the memory.
-    """
-    light, heavy = [], []
-    light_seconds = 0.0
-    many = len(jobs) >= _BATCHES_PER_PROCESS * processes
-    longest = _LIGHT_AMONG_MANY if many else _LIGHT.seconds
-    for job in jobs:
-        costs = group_costs(job)
-        cost = in_sequence(costs.values())
-        if reason := refusal(job, cost):
-            raise CountError(reason)
-        if cost.seconds > longest or cost.memory > _LIGHT.memory:
-            heavy.append((job, costs))
+    backend: Backend
+    threads: int
+    workers: list[dict[str, object]]
+    """The distinct environments of a cluster's workers, filled in as they answer."""
+
+    def execute(
+        self, jobs: Sequence[Job], cache_folder: str | None, progress: TaskProgress
+    ) -> Iterator[Finished]:
+        """Yield outcomes as they come. Nothing starts if a job cannot fit."""
+        light, heavy = [], []
+        light_seconds, local = 0.0, self.backend.is_local
+        many = len(jobs) >= _BATCHES_A_SLOT * self.backend.slots()
+        longest = _LIGHT_AMONG_MANY if many else _LIGHT.seconds
+        for job in jobs:
+            costs = group_costs(job)
+            cost = in_sequence(costs.values()) if costs else Cost()
+            if reason := refusal(job, cost, here=local):
+                raise CountError(reason)
+            if cost.seconds > longest or cost.memory > _LIGHT.memory:
+                seconds = {position: each.seconds for position, each in costs.items()}
+                heavy.append(Order([job], self.threads, cache_folder, seconds))
+            else:
+                light.append(job)
+                light_seconds += cost.seconds
+        batches = self._batches(light, light_seconds, cache_folder)
+        if local:
+            rounds = [batches, *([order] for order in heavy)]
         else:
-            light.append(job)
-            light_seconds += cost.seconds
-    yield from _in_processes(light, light_seconds, processes, cache_folder)
-    for job, costs in heavy:
-        yield [job], [_in_this_process(job, costs, processes, cache_folder, progress)]
+            rounds = [[*(part for order in heavy for part in _apart(order)), *batches]]
+        for orders in filter(None, rounds):
+            yield from self.backend.run(orders, progress)
+
+    def _batches(self, jobs: Sequence[Job], seconds: float, folder: str | None) -> list[Order]:
+        if not jobs:
+            return []
+        slots = self.backend.slots()
+        count = max(_BATCHES_A_SLOT * slots, int(seconds / _LIGHT.seconds))
+        size = max(1, min(_MAX_BATCH, len(jobs) // count))
+        starts = range(0, len(jobs), size)
+        sharing = min(slots, len(starts)) if self.backend.is_local else 1
+        return [Order(jobs[at : at + size], self.threads // sharing, folder, {}) for at in starts]
 
 
-def _in_this_process(
-    job: Job, costs: dict[int, Cost], threads: int, cache_folder: str, progress: TaskProgress
-) -> list[Outcome]:
-    stages = ", ".join(sorted({job.nodes[position].stage for position in costs}))
-    label = f"{stages} {job.model}"
-    workspace = replace(
-        workspace_for([job], cache_folder, threads), progress=partial(progress, label)
-    )
-    shares = workspace.shares([cost.seconds for cost in costs.values()])
-    return run_job(
-        job,
-        workspace,
-        {
-            position: _Activities(label, share, progress).workspace()
-            for position, share in zip(costs, shares, strict=True)
-        },
-    )
+def _apart(order: Order) -> list[Order]:
+    """An order for each group that neither needs nor serves another, and one for the rest."""
+    (job,) = order.jobs
+    tied = {
+        position
+        for user in job.missing
+        for needed in job.nodes[user].inputs
+        if needed in job.missing
+        for position in (user, needed)
+    }
+    alone = [group for group in groups(job) if tied.isdisjoint(group)]
+    rest = sorted(set(job.missing).difference(*alone))
+    return [
+        order._replace(jobs=[job._replace(missing=part)], seconds={})
+        for part in (*alone, rest)
+        if part
+    ]
 
 
-class _Activities:
-    """Once a task names what it is doing, its progress is about that instead of the whole job."""
+@contextmanager
+def open_executor(jobs: int | None, scheduler: str | None, isolate: bool) -> Iterator[Executor]:
+    """With one job and without `isolate`, tasks run in this process."""
+    if jobs is not None and jobs < 1:
+        raise SpecError(f"jobs must be at least 1, not {jobs}.")
+    if scheduler is not None:
+        from walkexp.experiment.cluster import connected
 
-    def __init__(self, label: str, share: Workspace, progress: TaskProgress) -> None:
-        self._label, self._share, self._progress = label, share, progress
-        self._report: Progress = share.report
+        with connected(scheduler) as cluster:
+            yield Executor(cluster, jobs or 1, cluster.environments)
+    elif jobs == 1 and not isolate:
+        yield Executor(InThisProcess(), 1, [])
+    else:
+        from walkexp.experiment.pool import Pool
 
-    def workspace(self) -> Workspace:
-        return replace(self._share, progress=lambda done: self._report(done), activity=self._begin)
-
-    def _begin(self, activity: str) -> None:
-        self._report = partial(self._progress, f"{activity}: {self._label}")
-        self._report(0)
-
-
-def _in_processes(
-    jobs: Sequence[Job], seconds: float, processes: int, cache_folder: str
-) -> Iterator[Finished]:
-    if not jobs:
-        return
-    from joblib import Parallel, delayed
-
-    batch_count = max(_BATCHES_PER_PROCESS * processes, int(seconds / _LIGHT.seconds))
-    size = max(1, min(_MAX_BATCH, len(jobs) // batch_count))
-    batches = [jobs[start : start + size] for start in range(0, len(jobs), size)]
-    workers = min(processes, len(batches))
-    parallel = Parallel(n_jobs=workers, batch_size=1, return_as="generator_unordered")
-    tasks = (
-        delayed(run_batch)(number, batch, cache_folder, processes // workers)
-        for number, batch in enumerate(batches)
-    )
-    try:
-        for number, outcomes in parallel(tasks):
-            yield batches[number], outcomes
-    except BrokenExecutor as error:
-        raise ComputationError(
-            "a worker process died, perhaps for lack of memory. The finished results are stored."
-        ) from error
+        with Pool(jobs or cores()) as pool:
+            yield Executor(pool, pool.slots(), [])

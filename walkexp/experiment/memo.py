@@ -37,7 +37,10 @@ class _ArrayBackend(StoreBackendBase):  # type: ignore[misc]
 
     def load_item(self, call_id: Sequence[str]) -> list[NDArray[Any]] | None:
         path = Path(self.location, *call_id)
-        with suppress(OSError, ValueError, TypeError), path.open("rb") as file:
+        with (
+            suppress(OSError, ValueError, TypeError, RecursionError, OverflowError),
+            path.open("rb") as file,
+        ):
             header = file.readline(_LONGEST_HEADER)
             checksum, arrays = sha256(path.name.encode() + header), []
             for kind, shape in json.loads(header):
@@ -46,7 +49,10 @@ class _ArrayBackend(StoreBackendBase):  # type: ignore[misc]
                 arrays.append(array := np.empty(shape, kind))
                 file.readinto(_bytes_of(array))
                 checksum.update(_bytes_of(array))
-            return arrays if file.read(64) == checksum.digest() else None
+            if file.read(64) == checksum.digest():
+                with suppress(OSError):
+                    os.utime(path)  # So `gc` can tell which runs have used it.
+                return arrays
         return None
 
     def dump_item(self, call_id: Sequence[str], item: Sequence[NDArray[Any]]) -> None:

@@ -55,17 +55,26 @@ class Plan:
                 # A stage that has no use without parameters is run by its own entries alone.
                 with suppress(ValidationError):
                     self._add(stage, self._parameters(stage))
-        for request in requests:
-            self._add(request.stage, request.parameters)
+        own = [(self._add(each.stage, each.parameters), each.timeout) for each in requests]
+        self.timeouts = self._timeouts(own)
+        """For a node with an entry that states none, that of the entries which need it."""
+
+    def _timeouts(self, requested: Sequence[tuple[list[int], float | None]]) -> dict[int, float]:
+        own = {at: seconds for positions, seconds in requested if seconds for at in positions}
+        found = dict(own)
+        for position in reversed(range(len(self.nodes))):
+            for needed in self.nodes[position].inputs if position in found else ():
+                found[needed] = own.get(needed) or max(found.get(needed, 0), found[position])
+        return found
 
     def _parameters(self, stage: str) -> dict[str, Any]:
         if stage not in self._chosen:
             self._chosen[stage] = all_stages()[stage].parameters().model_dump(mode="json")
         return self._chosen[stage]
 
-    def _add(self, name: str, parameters: dict[str, Any]) -> int:
+    def _add(self, name: str, parameters: dict[str, Any]) -> list[int]:
         stage = all_stages()[name]
-        inputs = tuple(self._add(need, self._parameters(need)) for need in stage.needs)
+        inputs = tuple(self._add(need, self._parameters(need))[0] for need in stage.needs)
         described = [(parameters, parameters == self._parameters(name), "", 0)]
         if parts := stage.parts:
             described = [
@@ -73,19 +82,23 @@ class Plan:
                 for part in parts.split(stage.parameters.model_validate(parameters))
             ]
         recipes = [self.nodes[each].recipe for each in inputs]
+        positions = []
         for given, shown, slot, extent in described:
             text = canonical_json(given)
-            recipe = _key(name, stage.version, "", text, recipes)
+            recipe = key_of(name, stage.version, "", text, recipes)
             node = Node(name, stage.version, text, inputs, shown, recipe, slot, extent)
             if node not in self.nodes:
                 self.nodes.append(node)
-        return self.nodes.index(node)
+            positions.append(self.nodes.index(node))
+        return positions
 
 
 def can_be_cut(node: Node) -> bool:
     """Whether the result can be made from one of greater extent."""
     parts = all_stages()[node.stage].parts
-    return bool(parts and parts.shorten)
+    if not parts or not parts.shorten:
+        return False
+    return parts.can_shorten(parts.parameters.model_validate_json(node.parameters))
 
 
 def result_keys(nodes: Sequence[Node], model: str) -> list[str]:
@@ -93,11 +106,11 @@ def result_keys(nodes: Sequence[Node], model: str) -> list[str]:
     keys: list[str] = []
     for node in nodes:
         inputs = [keys[position] for position in node.inputs]
-        keys.append(_key(node.stage, node.version, model, node.parameters, inputs))
+        keys.append(key_of(node.stage, node.version, model, node.parameters, inputs))
     return keys
 
 
-def _key(stage: str, version: int, model: str, parameters: str, inputs: Sequence[str]) -> str:
+def key_of(stage: str, version: int, model: str, parameters: str, inputs: Sequence[str]) -> str:
     """The digest of the `canonical_json` of these five, pieced together for speed."""
     quoted = ",".join([f'"{key}"' for key in inputs])
     return digest(

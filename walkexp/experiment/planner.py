@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from walkexp.errors import QueryError
-from walkexp.experiment.plan import Node, Plan, can_be_cut
+from walkexp.experiment.plan import Plan, can_be_cut
 from walkexp.experiment.spec.loading import Spec
 from walkexp.experiment.store.selection import Selected, Selection, Use
 from walkexp.experiment.worker import Job
@@ -42,7 +42,7 @@ class Planner:
         self._read_stages = sorted(set().union(*spec.condition_stages.values()))
         self._plan = cache(self._build_plan)
         self.conditions: list[Condition] = []
-        self.has_parts = any(node.slot for node in self._plan(()))
+        self.has_parts = any(node.slot for node in self._plan(()).nodes)
         selection.add_models(spec.document.named_models(), listed)
         self.models = self.total = selection.count()
         """How many models the current pass covers."""
@@ -68,7 +68,7 @@ class Planner:
             yield self._look_up(selected, before)
             before += len(selected)
 
-    def _build_plan(self, matches: tuple[int, ...]) -> tuple[Node, ...]:
+    def _build_plan(self, matches: tuple[int, ...]) -> Plan:
         requests = [
             request
             for position, request in enumerate(self._requests)
@@ -76,7 +76,7 @@ class Planner:
         ]
         # An entry with a `where` is the more specific, so it prevails wherever it stands.
         requests.sort(key=lambda request: request.where is not None)
-        return tuple(Plan(requests, also=self._read_stages).nodes)
+        return Plan(requests, also=self._read_stages)
 
     def _look_up(self, selected: list[Selected], before: int) -> Window:
         groups: dict[tuple[int, ...], dict[int, str]] = {}
@@ -90,8 +90,8 @@ class Planner:
     def _look_up_group(
         self, window: Window, matches: tuple[int, ...], models: dict[int, str]
     ) -> None:
-        nodes = self._plan(matches)
-        covered = {node.recipe for node in self._plan(())} if matches else set()
+        nodes, timeouts = tuple(self._plan(matches).nodes), self._plan(matches).timeouts
+        covered = {node.recipe for node in self._plan(()).nodes} if matches else set()
         jobs: dict[int, Job] = {}
         for position, node in enumerate(nodes):
             if node.recipe in covered:
@@ -100,7 +100,10 @@ class Planner:
             lacking = models.keys() - use.model_ids
             longer = self._selection.longer_values(node, lacking) if can_be_cut(node) else {}
             for model_id in lacking:
-                job = jobs.setdefault(model_id, Job(model_id, models[model_id], nodes, [], {}, {}))
+                if (job := jobs.get(model_id)) is None:
+                    job = jobs[model_id] = Job(
+                        model_id, models[model_id], nodes, [], {}, {}, timeouts
+                    )
                 job.missing.append(position)
                 if model_id in longer:
                     job.longer[position] = longer[model_id]

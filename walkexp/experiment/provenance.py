@@ -5,6 +5,7 @@ import platform
 import sqlite3
 import subprocess
 from datetime import UTC, datetime
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,21 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
+@cache
+def environment() -> dict[str, Any]:
+    """What could make this process compute something else than another."""
+    return {
+        "versions": {
+            "walkexp": __version__,
+            "python": platform.python_version(),
+            "sqlite": sqlite3.sqlite_version,
+            **{library: metadata.version(library) for library in _LIBRARIES},
+        },
+        "revision": _revision(),
+        "platform": f"{platform.system()} {platform.release()} {platform.machine()}",
+    }
+
+
 def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
     """The columns of `runs` that are known when a run starts."""
     requests = spec.document.requests()
@@ -40,6 +56,7 @@ def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
     parameters: dict[str, Any] = {
         "entries": [
             {"stage": each.stage, "parameters": each.parameters, "where": each.where}
+            | ({"timeout": each.timeout} if each.timeout else {})
             for each in requests
         ],
         "stages": {
@@ -53,12 +70,7 @@ def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
         for name, stage in all_stages().items()
         if stage.parts and name in reached
     }
-    versions = {
-        "walkexp": __version__,
-        "python": platform.python_version(),
-        "sqlite": sqlite3.sqlite_version,
-        **{library: metadata.version(library) for library in _LIBRARIES},
-    }
+    here = environment()
     return {
         "name": spec.name,
         "started": now(),
@@ -67,9 +79,9 @@ def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
         "spec": spec.text,
         "parameters": json.dumps(parameters),
         "jobs": jobs,
-        "versions": json.dumps(versions),
-        "revision": _revision(),
-        "platform": f"{platform.system()} {platform.release()} {platform.machine()}",
+        "versions": json.dumps(here["versions"]),
+        "revision": here["revision"],
+        "platform": here["platform"],
         "seeds": SEEDING,
     }
 

@@ -3,25 +3,33 @@
 import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import astuple, dataclass
 from functools import partial
 from time import perf_counter
 
-from walkexp.errors import SpecError
-from walkexp.experiment.executor import Finished, TaskProgress, execute
+from walkexp.experiment.executor import open_executor
 from walkexp.experiment.expectations import Check, check
+from walkexp.experiment.orders import Finished, TaskProgress
 from walkexp.experiment.planner import Condition, Planner
 from walkexp.experiment.provenance import now, provenance
 from walkexp.experiment.spec.document import Expectation
 from walkexp.experiment.spec.loading import Spec, SpecLike, load_spec
 from walkexp.experiment.store import views
-from walkexp.experiment.store.connection import CacheLike, store_path, transaction, writing
-from walkexp.experiment.store.recorder import Recorder
+from walkexp.experiment.store.connection import (
+    CacheLike,
+    impatient,
+    is_interruption,
+    store_path,
+    transaction,
+    writing,
+)
+from walkexp.experiment.store.presence import running_in
+from walkexp.experiment.store.recorder import Recorder, mark_killed
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.store.user_sql import SqlValue, select
 from walkexp.experiment.tree import Branch, classification_tree
 from walkexp.experiment.worker import Job
-from walkexp.machine import cores
 from walkexp.stages import all_stages
 
 Progress = Callable[[int, int | None], None]
@@ -61,26 +69,39 @@ def run(
     jobs: int | None = None,
     progress: Progress = lambda done, total: None,
     task_progress: TaskProgress = lambda task, fraction: None,
+    scheduler: str | None = None,
+    isolate: bool = False,
 ) -> RunSummary:
-    """Run a spec, or the spec file at a path, on `jobs` processes (by default, one a core)."""
+    """Run a spec, or the spec file at a path, on `jobs` processes (by default, one a core).
+
+    With one job, tasks run in this process unless there is a timeout or `isolate` is set. With the
+    address of a Dask `scheduler` they run on its workers, with `jobs` threads each.
+    """
     started = perf_counter()
     spec = load_spec(spec)
-    if jobs is not None and jobs < 1:
-        raise SpecError(f"jobs must be at least 1, not {jobs}.")
-    jobs = jobs or cores()
     path = store_path(cache).absolute()
-    with writing(path) as connection:
+    isolate = isolate or any(entry.timeout for entry in spec.document.stages)
+    with (
+        open_executor(jobs, scheduler, isolate) as executor,
+        writing(path) as connection,
+        running_in(path.parent, partial(mark_killed, connection)),
+    ):
         with transaction(connection):
             views.install(connection)
         selection = Selection(connection, dry_run=False)
         planner = Planner(spec, selection, lambda listed: progress(listed, None))
-        recorder = Recorder(selection, provenance(spec, jobs))
+        recorder = Recorder(selection, provenance(spec, executor.threads))
         counts = Counter(computed=0, cached=0, failed=0)
-        outcome = "aborted"
+
+        def finish(outcome: str) -> float:
+            if executor.workers:
+                recorder.add_workers(executor.workers)
+            seconds = perf_counter() - started
+            recorder.finish(outcome=outcome, finished=now(), seconds=seconds, **counts)
+            return seconds
+
         try:
-            work = partial(
-                execute, processes=jobs, cache_folder=str(path.parent), progress=task_progress
-            )
+            work = partial(executor.execute, cache_folder=str(path.parent), progress=task_progress)
             _compute(planner, recorder, work, counts, progress)
             selection.freeze_classification()
             checks = [check(connection, expectation) for expectation in spec.document.expect]
@@ -88,12 +109,13 @@ def run(
             recorder.add_expectations([astuple(each) for each in checks])
             met = all(each.met for each in checks)
             outcome = "failed" if counts["failed"] else "ok" if met else "unmet"
-        except KeyboardInterrupt:
-            outcome = "interrupted"
+        except BaseException as error:
+            outcome = "interrupted" if is_interruption(error) else "aborted"
+            # The cause may keep this from being written too, and is the error to show.
+            with suppress(sqlite3.Error), impatient(connection):
+                finish(outcome)
             raise
-        finally:
-            seconds = perf_counter() - started
-            recorder.finish(outcome=outcome, finished=now(), seconds=seconds, **counts)
+        seconds = finish(outcome)
         failures = select(
             connection,
             "select model, name, stage, error from failures where run = ? "
@@ -136,14 +158,15 @@ def _compute(
         counts["cached"] += sum(len(use.model_ids) for use in window.cached)
         done = window.before + window.models - len(window.jobs)
         progress(done, planner.total)
-        for batch, outcomes in work(window.jobs):
-            recorder.add(batch, outcomes)
-            counts.update(
-                "failed" if each.error else "cached" if each.position in job.longer else "computed"
-                for job, own_outcomes in zip(batch, outcomes, strict=True)
-                for each in own_outcomes
-            )
-            done += len(batch)
+        left = {job.model_id: len(job.missing) for job in window.jobs}
+        for finished in work(window.jobs):
+            recorder.add(finished)
+            for job, outcomes in finished:
+                for each in outcomes:
+                    is_cut = each.position in job.longer
+                    counts["failed" if each.error else "cached" if is_cut else "computed"] += 1
+                left[job.model_id] -= len(outcomes)
+                done += not left[job.model_id]
             progress(done, planner.total)
     if planner.conditions or planner.has_parts:
         recorder.unshow_replaced()

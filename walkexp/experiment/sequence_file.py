@@ -20,6 +20,10 @@ MAX_BYTES = 2**30
 CONJECTURED_MARK = "# Conjectured: the terms below rest on a guessed"
 """Reading stops at this line, so that an equation is never checked on terms that it gave."""
 
+_LEGACY = {
+    0xDC00 + byte: {0x85: "…", 0x96: "-", 0x97: "-", 0xA0: " "}.get(byte, "\ufffd")
+    for byte in range(0x80, 0x100)
+}
 _FEWEST_ROWS = 4
 _WIDEST_GAP = 1000
 _BLOCK = 2**20
@@ -46,17 +50,26 @@ class _Line:
 def read_terms(path: str | os.PathLike[str]) -> TermList:
     """Read a file, or with '-' the standard input."""
     origin = os.fspath(path)
+    too_long = f"{origin}: a file of terms is limited to {MAX_BYTES:,} bytes."
     try:
         with nullcontext(sys.stdin.buffer) if origin == "-" else Path(origin).open("rb") as file:
+            if origin != "-" and os.fstat(file.fileno()).st_size > MAX_BYTES:
+                raise GuessError(too_long)
             content = b"".join(
                 islice(iter(lambda: file.read(_BLOCK), b""), MAX_BYTES // _BLOCK + 1)
             )
     except OSError as error:
         raise GuessError(f"{origin}: cannot read the terms: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
-        raise GuessError(f"{origin}: a file of terms is limited to {MAX_BYTES:,} bytes.")
-    # Only comments can hold letters of a legacy code page.
-    return parse_terms(content.decode(encoding_of(content), errors="replace"), origin)
+        raise GuessError(too_long)
+    return parse_terms(_decoded(content), origin)
+
+
+def _decoded(content: bytes) -> str:
+    """Of a legacy code page, only the dashes and the no-break space matter outside comments."""
+    encoding = encoding_of(content)
+    text = content.decode(encoding, "surrogateescape" if encoding == "utf-8-sig" else "replace")
+    return text if text.isascii() else text.translate(_LEGACY)
 
 
 def parse_terms(text: str, origin: str = "<terms>") -> TermList:

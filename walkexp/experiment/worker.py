@@ -1,26 +1,35 @@
 """Computing results. Everything that enters or leaves a worker process is plain data."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import fields
 from functools import cache
+from itertools import chain
 from time import perf_counter
 from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
 from walkexp.counting.workspace import Workspace
+from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Node, canonical_json, result_keys
 from walkexp.models import Model
 from walkexp.models.notation import parse_steps
 from walkexp.stages import Task, all_stages
 
 SEEDING = "the first 64 bits of each result's key"
+# SQLite holds no text above 10^9 bytes.
+LONGEST_RESULT = 9 * 10**8
+_LONGEST_ERROR = 2000
+
+TimeLimit = Callable[[float | None], AbstractContextManager[None]]
 
 
 class Job(NamedTuple):
     """The missing results of one model, as positions in `nodes`.
 
     `values` holds the stored results that they need, and `longer` those that they are a part of.
+    `timeouts` has the seconds allowed for some positions.
     """
 
     model_id: int
@@ -29,6 +38,7 @@ class Job(NamedTuple):
     missing: list[int]
     values: dict[int, str]
     longer: dict[int, str]
+    timeouts: Mapping[int, float] = {}
 
 
 class Outcome(NamedTuple):
@@ -41,20 +51,14 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-def workspace_for(jobs: Sequence[Job], cache_folder: str, threads: int) -> Workspace:
+def workspace_for(jobs: Sequence[Job], cache_folder: str | None, threads: int) -> Workspace:
     """Only stages with parts use the memo, which is slow to import."""
-    if not any(job.nodes[position].slot for job in jobs for position in job.missing):
+    with_parts = any(job.nodes[position].slot for job in jobs for position in job.missing)
+    if cache_folder is None or not with_parts:
         return Workspace(threads=threads)
     from walkexp.experiment.memo import DiskMemo
 
     return Workspace(threads=threads, memo=DiskMemo(cache_folder))
-
-
-def run_batch(
-    number: int, jobs: Sequence[Job], cache_folder: str, threads: int
-) -> tuple[int, list[list[Outcome]]]:
-    workspace = workspace_for(jobs, cache_folder, threads)
-    return number, [run_job(job, workspace, {}) for job in jobs]
 
 
 def groups(job: Job) -> list[list[int]]:
@@ -70,12 +74,28 @@ def groups(job: Job) -> list[list[int]]:
     return list(found.values())
 
 
+def time_limit(job: Job, group: Sequence[int]) -> float | None:
+    """Results that are computed together get the most that any of them is allowed."""
+    if not job.timeouts or not all(position in job.timeouts for position in group):
+        return None
+    return max(job.timeouts[position] for position in group)
+
+
 def run_job(job: Job, workspace: Workspace, shares: Mapping[int, Workspace]) -> list[Outcome]:
+    return list(chain.from_iterable(outcomes_by_group(job, workspace, shares, no_limit)))
+
+
+def no_limit(seconds: float | None) -> AbstractContextManager[None]:
+    return nullcontext()
+
+
+def outcomes_by_group(
+    job: Job, workspace: Workspace, shares: Mapping[int, Workspace], limit: TimeLimit
+) -> Iterator[list[Outcome]]:
     """`shares` has workspaces of their own for the groups that begin at some positions."""
     model = parse_steps(job.model)
     keys = result_keys(job.nodes, job.model)
     values = dict(job.values)
-    outcomes = []
     for positions in groups(job):
         node = job.nodes[positions[0]]
         started, error = perf_counter(), ""
@@ -84,16 +104,19 @@ def run_job(job: Job, workspace: Workspace, shares: Mapping[int, Workspace]) -> 
         else:
             try:
                 share = shares.get(positions[0], workspace)
-                results = _compute(job, model, positions, values, keys[positions[0]], share)
+                with limit(time_limit(job, positions)):
+                    results = _compute(job, model, positions, values, keys[positions[0]], share)
                 encoded = [_encode_result(node.stage, result) for result in results]
-                values.update(zip(positions, encoded, strict=True))
+                values.update(list(zip(positions, encoded, strict=True)))
             except Exception as cause:
-                error = f"{type(cause).__name__}: {cause}"
+                error = _described(cause)
         seconds = (perf_counter() - started) / len(positions)
-        outcomes += [
-            Outcome(each, keys[each], values.get(each), error, seconds) for each in positions
-        ]
-    return outcomes
+        yield [Outcome(each, keys[each], values.get(each), error, seconds) for each in positions]
+
+
+def _described(error: Exception) -> str:
+    text = str(error) or "it ran out of memory" * isinstance(error, MemoryError)
+    return f"{type(error).__name__}: {text[:_LONGEST_ERROR]}".encode(errors="replace").decode()
 
 
 def _compute(
@@ -106,6 +129,8 @@ def _compute(
 ) -> Sequence[object]:
     node = job.nodes[positions[0]]
     stage = all_stages()[node.stage]
+    if stage.version != node.version:
+        raise ComputationError(f"the worker has version {stage.version}, not {node.version}.")
     given = [node_parameters(job.nodes[position]) for position in positions]
     if stage.parts and stage.parts.shorten and positions[0] in job.longer:
         return [stage.parts.shorten(decode_result(node.stage, job.longer[positions[0]]), given[0])]
@@ -132,7 +157,10 @@ def _encode_result(stage: str, result: Any) -> str:
     data = _adapter(stage).dump_python(result, mode="json", warnings="error")
     # Leaving these out lets a result gain an optional field and keep its digest.
     unset = {each.name for each in fields(result) if each.default is None is data[each.name]}
-    return canonical_json({name: value for name, value in data.items() if name not in unset})
+    text = canonical_json({name: value for name, value in data.items() if name not in unset})
+    if len(text.encode()) > LONGEST_RESULT:
+        raise ComputationError(f"the result exceeds the store's {LONGEST_RESULT:,} bytes.")
+    return text
 
 
 @cache

@@ -106,7 +106,7 @@ def parse_model(text: str) -> Model:
     words = re.findall(r"[^\W\d_]+", body)
     if all(word.upper() in COMPASS for word in words):
         return parse_steps(text)
-    if all(re.fullmatch("[xyz]+", word) for word in words) or re.search(r"[+^]", body):
+    if all(re.fullmatch("[xyzXYZ]+", word) for word in words) or re.search(r"[+^]", body):
         return parse_polynomial(body, start)
     if any(word.upper() in COMPASS for word in words):
         return parse_steps(text)

@@ -23,12 +23,14 @@ _BARE_TUPLE = re.compile(rf"{_INTEGER}(,{_INTEGER})+")
 _WORD = re.compile(r"(-?[0-9]){2,}")
 _PLAIN_INTEGER = re.compile(r"[+-]?(0|[1-9][0-9]{0,19})")
 _ITEM = re.compile(r"(?:([0-9./]+)\s*\*\s*)?([(\[][^()\[\]]*[)\]]|[^\s,;]+)")
+_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+_BARRED = re.compile("¯([0-9])|([0-9])[\u0304\u0305]")
 _ENCLOSED = re.compile(r"\{(.*)\}|\[((?:[^\[\]]|\[[^\[\]]*\])*)\]", re.DOTALL)
 
 
 def plain_signs(text: str) -> str:
-    """Replace the minus signs and dashes that come with text pasted from a PDF."""
-    return text.replace("−", "-").replace("–", "-")
+    """Replace the minus signs and dashes that come from a PDF, and the paper's bar over a digit."""
+    return text if text.isascii() else _BARRED.sub(r"-\1\2", text.translate(_DASHES))
 
 
 def read_tuple(text: str) -> Step | None:

@@ -23,7 +23,7 @@ _MAX_LENGTH = 100_000
 _MAX_DEPTH = 50
 _MAX_PRODUCTS = 200_000
 _MAX_BITS = 4_000
-_TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|x[0-9]+|\*\*|\S")
+_TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|[xX][0-9]+|\*\*|\S")
 _CLOSING = {"(": ")", "{": "}"}
 
 
@@ -78,7 +78,7 @@ class _Parser:
     def __init__(self, text: str, dimension: int | None) -> None:
         if len(text) > _MAX_LENGTH:
             raise ModelError(f"a polynomial is limited to {_MAX_LENGTH:,} characters.")
-        self.tokens = [(match[0], match.start()) for match in _TOKEN.finditer(text)]
+        self.tokens = [(match[0].lower(), match.start()) for match in _TOKEN.finditer(text)]
         self.tokens.append(("", len(text)))
         self.position = self.depth = self.products = 0
         names = {token for token, _ in self.tokens if VARIABLE.fullmatch(token)}

@@ -42,9 +42,9 @@ class Parts(Generic[GivenParameters, Part, Result]):
     """For a stage of which one entry asks for several results, each described by a `Part`.
 
     The views show one result for each `slot`: the one of greatest `extent`. Any smaller one is
-    made from it by `shorten`, if there is that. Missing parts of one `group` are estimated and
-    computed together, once `check` has raised no error for them. `compute_from` stands in for
-    `compute` if that should also get the results of the stages that are needed.
+    made from it by `shorten`, if there is that and `can_shorten` holds. Missing parts of one
+    `group` are estimated and computed together, once `check` has raised no error for them.
+    `compute_from` stands in for `compute` if that should also get the results that the stage needs.
     """
 
     parameters: type[Part]
@@ -52,6 +52,7 @@ class Parts(Generic[GivenParameters, Part, Result]):
     slot: Callable[[Part], str]
     extent: Callable[[Part], int]
     shorten: Callable[[Result, Part], Result] | None = None
+    can_shorten: Callable[[Part], bool] = lambda part: True
     group: Callable[[Part], Hashable]
     check: Callable[[Model, Part], None]
     estimate: Callable[[Model, Sequence[Part]], Cost]

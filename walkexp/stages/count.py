@@ -211,6 +211,8 @@ STAGE = Stage(
         slot=lambda part: f"{part.series} {'scaled' if part.scaled else part.modulus}",
         extent=lambda part: part.terms,
         shorten=shorten,
+        # The rounding depends on the number of terms, and a digest must depend on the key alone.
+        can_shorten=lambda part: not part.scaled,
         # One sweep serves all the series of a modulus.
         group=lambda p: (
             p.modulus,

@@ -2,17 +2,18 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from walkexp.errors import QueryError, SpecError
+from walkexp.experiment.spec.decoding import decode
 from walkexp.experiment.spec.document import Document
 from walkexp.experiment.spec.following import resolved
 from walkexp.experiment.spec.stage_entries import Request
-from walkexp.experiment.spec.yaml_source import MAX_BYTES, Location, YamlSource, decode
+from walkexp.experiment.spec.yaml_source import MAX_BYTES, Location, YamlSource
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import empty_store
 from walkexp.experiment.store.user_sql import Reads, condition_query, select
@@ -38,6 +39,8 @@ class Spec:
     document: Document
     condition_stages: Mapping[int, set[str]]
     """For the position of each request with a `where`, the stages that it reads."""
+    notes: tuple[str, ...] = ()
+    """What had to be assumed in reading the file."""
 
     def count_models(self) -> int:
         """How many models the entries give. One that two entries give counts twice."""
@@ -59,7 +62,9 @@ def load_spec(path: SpecLike) -> Spec:
         raise SpecError(f"{origin}: cannot read the spec: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
         raise SpecError(f"{origin}: a spec is limited to {MAX_BYTES:,} bytes.")
-    return parse_spec(decode(content, origin), origin)
+    decoded = decode(content, origin)
+    spec = _parsed(decoded.text, origin, has_lost_letters=decoded.has_lost_letters)
+    return replace(spec, notes=decoded.notes)
 
 
 def parse_spec(text: str, path: str | None = None) -> Spec:
@@ -70,7 +75,11 @@ def parse_spec(text: str, path: str | None = None) -> Spec:
     """
     if not isinstance(text, str):
         raise SpecError("a spec is text. Pass a dictionary through json.dumps first.")
-    source = YamlSource(text, path or "<spec>")
+    return _parsed(text, path, has_lost_letters=False)
+
+
+def _parsed(text: str, path: str | None, *, has_lost_letters: bool) -> Spec:
+    source = YamlSource(text, path or "<spec>", has_lost_letters=has_lost_letters)
     try:
         document = Document.model_validate(source.data)
     except ValidationError as invalid:
@@ -78,7 +87,9 @@ def parse_spec(text: str, path: str | None = None) -> Spec:
         if len(messages) > _MAX_MESSAGES:
             messages[_MAX_MESSAGES:] = [f"... and {len(messages) - _MAX_MESSAGES} more errors."]
         raise SpecError("\n".join(messages)) from None
-    name = document.name or (Path(path).stem if path else "unnamed")
+    name = document.name or (
+        Path(path).stem.encode(errors="replace").decode() if path else "unnamed"
+    )
     return Spec(name, path, text, document, _check_sql(document, source))
 
 

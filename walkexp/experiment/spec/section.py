@@ -39,8 +39,11 @@ class Section(BaseModel):
             return given
         fields = cls.model_fields
         for key in given:
-            if re.fullmatch(r"-?[0-9]+\)?", key):
-                raise Misplaced("between { and }, write a point as [1, 1] rather than (1,1).")
+            if re.fullmatch(r"-?[0-9]+", key):
+                raise Misplaced(
+                    "between { and }, a comma ends a value. Write 10000 rather than 10,000, and a "
+                    "point as [1, 1]."
+                )
             if key not in fields:
                 hint = suggestion(key, fields) or f" The keys here are: {', '.join(fields)}."
                 raise Misplaced(f"unknown key.{hint}", key)

@@ -1,15 +1,24 @@
 """The entries of a spec's `stages` list."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from types import GenericAlias
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import Field, TypeAdapter, create_model
+from pydantic import BeforeValidator, Field, TypeAdapter, create_model
 
 from walkexp.errors import suggestion
 from walkexp.experiment.spec.section import Misplaced, Section
 from walkexp.stages import all_stages
+
+_UNITS = [
+    ("|s|sec|second|seconds", 1),
+    ("m|min|minute|minutes", 60),
+    ("h|hour|hours", 3600),
+    ("d|day|days", 86_400),
+]
+_LONGEST_TIMEOUT = 10**8
 
 
 @dataclass(frozen=True)
@@ -20,10 +29,23 @@ class Request:
     parameters: dict[str, Any]
     where: str | None = None
     given: tuple[str, ...] = ()
+    timeout: float | None = None
 
     def stated(self) -> dict[str, Any]:
         """The parameters that are not there by default."""
         return {key: self.parameters[key] for key in self.given}
+
+
+def _read_seconds(given: object) -> object:
+    """
+    >>> [_read_seconds(each) for each in (2, "1.5 min", "2H")]
+    [2.0, 90.0, 7200.0]
+    """
+    found = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]*)?) ?([a-z]*)", f"{given}".lower().strip())
+    unit = next((size for names, size in _UNITS if found and found[2] in names.split("|")), None)
+    if found is None or unit is None or not 0 < float(found[1]) * unit <= _LONGEST_TIMEOUT:
+        raise ValueError("give a positive time up to 3 years, such as 90, 30 min, 2 h or 1 day.")
+    return float(found[1]) * unit
 
 
 class _Conditional(Section):
@@ -32,9 +54,20 @@ class _Conditional(Section):
     )
 
 
+class _Entry(_Conditional):
+    """Unless a stage of another package has a parameter of its own with this name."""
+
+    timeout: (
+        Annotated[float, BeforeValidator(_read_seconds, json_schema_input_type=float | str)] | None
+    ) = Field(
+        default=None, description="The seconds that one task may take, or a time such as 30 min."
+    )
+
+
 @cache
 def _entry_class(stage: str) -> type[_Conditional]:
-    bases: Any = (_Conditional, all_stages()[stage].parameters)
+    parameters = all_stages()[stage].parameters
+    bases: Any = (_Entry if "timeout" not in parameters.model_fields else _Conditional, parameters)
     entry: type[_Conditional] = create_model(stage, __base__=bases)
     return entry
 
@@ -55,15 +88,19 @@ def read_request(given: object) -> Request:
     # Validating a mapping puts the stage's name into the location of any error.
     mapping: Any = GenericAlias(dict, (str, _entry_class(stage)))
     parameters = {} if entry[name] is None else entry[name]
+    own = all_stages()[stage].parameters.model_fields
     for key in parameters if isinstance(parameters, dict) else ():
         owners = [each for each, s in all_stages().items() if key in s.parameters.model_fields]
-        if owners and stage not in owners:
+        if owners and key not in _entry_class(stage).model_fields:
             raise Misplaced(
                 f"this is a parameter of {owners[0]}. Give that its own entry.", name, key
             )
     read: _Conditional = TypeAdapter(mapping).validate_python({name: parameters})[name]
-    values = read.model_dump(mode="json", exclude={"where"})
-    return Request(stage, values, read.where, tuple(key for key in values if key in parameters))
+    values = read.model_dump(mode="json", include=set(own))
+    stated = tuple(key for key in values if key in parameters)
+    return Request(
+        stage, values, read.where, stated, read.timeout if isinstance(read, _Entry) else None
+    )
 
 
 def request_schema() -> dict[str, Any]:

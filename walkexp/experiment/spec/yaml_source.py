@@ -11,7 +11,7 @@ from decimal import Decimal
 import yaml
 
 from walkexp.errors import SpecError
-from walkexp.experiment.encoding import encoding_of
+from walkexp.experiment.spec.decoding import LOST
 from walkexp.models.notation import plain_signs
 
 Location = Sequence[str | int]
@@ -23,23 +23,20 @@ _TEXT_FIELDS = {"name", "description", "polynomial", "sql", "where"}
 _CONSTANTS = {"true": True, "false": False, "null": None, "~": None, "": None}
 _INTEGER = re.compile(r"[+-]?(0|[1-9](_?[0-9]){0,399})(e[0-9]{1,2})?")
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.[0-9]*|\.[0-9]+|[0-9]+(?=e))(e[+-]?[0-9]{1,3})?")
+_POWER = re.compile(r"([0-9]{1,9}) ?(?:\^|\*\*) ?([0-9]{1,2})(?: ?([+-]) ?([0-9]{1,9}))?")
+_SPACES = re.compile("[\xa0\u2002-\u200a\u202f\u3000]")
+_INVISIBLE = re.compile("[\u200b\ufeff]")
+_LIST_DASH = re.compile("^( *)[–—−•] ", re.MULTILINE)
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
 
 
-def decode(content: bytes, origin: str) -> str:
-    try:
-        return content.decode(encoding_of(content))
-    except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
-        raise SpecError(
-            f"{origin}:{line}: this is not UTF-8 text. Save the file as UTF-8."
-        ) from None
-
-
 class YamlSource:
-    def __init__(self, text: str, origin: str) -> None:
+    def __init__(self, text: str, origin: str, *, has_lost_letters: bool = False) -> None:
         self.origin = origin
-        self._values = 0
+        self._values, self._has_lost_letters = 0, has_lost_letters
+        # Editors and PDFs bring other spaces, and other dashes before the entries of a list.
+        text = _INVISIBLE.sub("", _SPACES.sub(" ", text)).rstrip("\x1a")
+        self._text = text = _LIST_DASH.sub(r"\1- ", text)
         try:
             root = yaml.compose(text, Loader=yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:
@@ -59,7 +56,11 @@ class YamlSource:
         node, line = self._root, self._root.start_mark.line
         for part in location:
             if isinstance(node, yaml.MappingNode):
-                found = [(key, value) for key, value in node.value if key.value == part]
+                found = [
+                    (key, value)
+                    for key, value in node.value
+                    if str(part) in (key.value, str(key.value).lower())
+                ]
             elif isinstance(node, yaml.SequenceNode) and isinstance(part, int):
                 found = [(item, item) for item in node.value[part : part + 1]]
             else:
@@ -78,9 +79,6 @@ class YamlSource:
             message += f" ({error.context}{start})"
         if "\\t" in str(error.problem):
             return SpecError(f"{message}. Indent with spaces, not tabs.")
-        if "\xa0" in text:
-            line = text[: text.index("\xa0")].count("\n") + 1
-            return SpecError(f"{message}. Replace the no-break space on line {line} by a space.")
         return SpecError(f"{message}. Check the indentation, brackets and quotes.")
 
     def _error(self, node: yaml.Node, problem: str) -> SpecError:
@@ -95,29 +93,60 @@ class YamlSource:
         if node.tag not in _PLAIN_TAGS:
             raise self._error(node, f"a spec takes no tags, such as {node.tag}. Remove it.")
         if isinstance(node, yaml.ScalarNode):
+            if self._has_lost_letters and LOST in node.value and field != "description":
+                problem = (
+                    "this is not UTF-8 text, and its code page is unclear. Save the file as UTF-8."
+                )
+                raise self._error(node, problem)
             is_text = node.style or (field in _TEXT_FIELDS and node.value)
             return node.value if is_text else _scalar(node.value)
         if isinstance(node, yaml.SequenceNode):
             return [self._convert(item, depth + 1) for item in node.value]
         mapping: dict[str, object] = {}
-        for key, value in node.value:
+        for key, value in self._pairs(node):
             if not isinstance(key, yaml.ScalarNode):
                 raise self._error(key, "a key must be a word.")
-            if key.value in mapping:
+            # The keys under `let` are the user's own names.
+            word = key.value if field == "let" else key.value.lower()
+            if word in mapping:
                 raise self._error(key, f"the key {key.value!r} comes twice. Merge or remove one.")
-            mapping[key.value] = self._convert(value, depth + 1, key.value)
+            mapping[word] = self._convert(value, depth + 1, word)
         return mapping
+
+    def _pairs(self, node: yaml.Node) -> list[tuple[yaml.Node, yaml.Node]]:
+        """Between { and }, YAML cuts a value such as (1,0) at its commas. Join it again."""
+        pairs: list[tuple[yaml.Node, yaml.Node]] = []
+        for key, value in node.value:
+            last = pairs[-1][1] if pairs else None
+            is_open = (
+                isinstance(last, yaml.ScalarNode)
+                and not last.style
+                and last.value.count("(") > last.value.count(")")
+            )
+            if last and is_open and node.flow_style and value.value == "" and not value.style:  # type: ignore[attr-defined]
+                whole = self._text[last.start_mark.index : key.end_mark.index]
+                joined = yaml.ScalarNode(last.tag, whole, last.start_mark, key.end_mark)
+                pairs[-1] = pairs[-1][0], joined
+            else:
+                pairs.append((key, value))
+        return pairs
 
 
 def _scalar(text: str) -> object:
     """Type an unquoted value.
 
-    >>> [_scalar(text) for text in ["True", "-21", "01", "1e5", "0.1", "1/3", "NO"]]
-    [True, -21, '01', 100000, Decimal('0.1'), '1/3', 'NO']
+    >>> [_scalar(text) for text in ["True", "-21", "01", "1e5", "2^5-1", "0.1", "1/3", "NO"]]
+    [True, -21, '01', 100000, 31, Decimal('0.1'), '1/3', 'NO']
     """
     word = plain_signs(text).lower()
     if word in _CONSTANTS:
         return _CONSTANTS[word]
     if _INTEGER.fullmatch(word):
         return int(Decimal(word))
-    return Decimal(word) if _DECIMAL.fullmatch(word) else text
+    if power := _POWER.fullmatch(word):
+        return int(int(power[1]) ** int(power[2]) + int(f"{power[3] or ''}{power[4] or 0}"))
+    if not _DECIMAL.fullmatch(word):
+        return text
+    number = Decimal(word)
+    is_whole = "e" in word and abs(number) < 2**53 and number == number.to_integral_value()
+    return int(number) if is_whole else number

@@ -2,16 +2,23 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+from time import monotonic, sleep
 
-from walkexp.errors import StoreError
+from walkexp.errors import DiskError, StoreError
+from walkexp.experiment.store.damage import Damage, check_digests, check_pages
 from walkexp.experiment.store.migrations import APPLICATION_ID, MIGRATIONS
 
 CacheLike = str | os.PathLike[str] | None
 
-_LOCK_WAIT_SECONDS = 120
+_LOCK_WAIT_SECONDS = 600
+# SQLite cannot be interrupted while it waits, so a write lock is asked for again and again.
+_ONE_WAIT_MS, _READ_WAIT_MS = 200, 60_000
+_STEPS_BETWEEN_SIGNALS = 200_000
+_patience: ContextVar[float] = ContextVar("patience", default=_LOCK_WAIT_SECONDS)
 
 
 def store_path(cache: CacheLike = None) -> Path:
@@ -20,14 +27,19 @@ def store_path(cache: CacheLike = None) -> Path:
 
 @contextmanager
 def writing(path: Path) -> Iterator[sqlite3.Connection]:
-    """Open the store, creating or upgrading it as needed."""
+    """Open the store, creating or upgrading it as needed. A damaged one is not touched."""
     with _explained(path):
         path.parent.mkdir(parents=True, exist_ok=True)
+        if path.exists():
+            with closing(_read_only(path)) as connection:
+                if _format(connection, path):
+                    check_pages(connection)
+                    check_digests(connection)
     with _explained(path), closing(_connect(path, "rwc")) as connection:
         if _format(connection, path) < len(MIGRATIONS):
             from sqlite_utils import Database
 
-            Database(connection, execute_plugins=False).enable_wal()
+            _when_free(connection, Database(connection, execute_plugins=False).enable_wal)
             _upgrade(connection, path)
         connection.execute("pragma synchronous = normal")
         yield connection
@@ -36,13 +48,17 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
 @contextmanager
 def reading(path: Path) -> Iterator[sqlite3.Connection]:
     """Open the store read-only. One in an older format is upgraded first."""
-    if not path.exists():
-        raise StoreError(f"there is no store at {path}. Run a spec first, or give --cache.")
-    with _explained(path), closing(_connect(path, "ro")) as connection:
-        if _format(connection, path) < len(MIGRATIONS):
-            with writing(path):
-                pass
-        yield connection
+    with _explained(path):
+        if not path.exists():
+            raise StoreError(f"there is no store at {path}. Run a spec first, or give --cache.")
+        with closing(_read_only(path)) as connection:
+            # A run that was killed at its very start can leave a store with no views.
+            if _format(connection, path) < len(MIGRATIONS) or not _has_views(connection):
+                with writing(path) as writer, transaction(writer):
+                    from walkexp.experiment.store import views
+
+                    views.install(writer)
+            yield connection
 
 
 @contextmanager
@@ -62,21 +78,97 @@ def reading_or_empty(cache: CacheLike) -> AbstractContextManager[sqlite3.Connect
 @contextmanager
 def transaction(connection: sqlite3.Connection, *, immediate: bool = True) -> Iterator[None]:
     # A deferred transaction would fail at once, instead of waiting, beside another writer.
-    connection.execute("begin immediate" if immediate else "begin")
-    with connection:
+    try:
+        _when_free(
+            connection, lambda: connection.execute("begin immediate" if immediate else "begin")
+        )
         yield
+        connection.commit()
+    except BaseException:
+        connection.rollback()
+        raise
+
+
+@contextmanager
+def impatient(connection: sqlite3.Connection) -> Iterator[None]:
+    """For last words, which must not keep the user waiting."""
+    connection.rollback()
+    token = _patience.set(0.5)
+    try:
+        yield
+    finally:
+        _patience.reset(token)
+
+
+def is_interruption(error: BaseException) -> bool:
+    """Ctrl-C in the middle of a statement comes back from SQLite as an error of its own."""
+    return isinstance(error, KeyboardInterrupt) or error_code(error) == sqlite3.SQLITE_INTERRUPT
+
+
+def error_code(error: BaseException) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def _when_free(connection: sqlite3.Connection, action: Callable[[], object]) -> None:
+    deadline = monotonic() + _patience.get()
+    connection.execute(f"pragma busy_timeout = {_ONE_WAIT_MS}")
+    try:
+        while True:
+            try:
+                action()
+                return
+            except sqlite3.OperationalError as error:
+                if error_code(error) != sqlite3.SQLITE_BUSY or monotonic() > deadline:
+                    raise
+            sleep(0.01)
+    finally:
+        connection.execute(f"pragma busy_timeout = {_READ_WAIT_MS}")
 
 
 def _connect(path: Path, mode: str) -> sqlite3.Connection:
     address = f"{path.absolute().as_uri()}?mode={mode}"
-    return sqlite3.connect(address, uri=True, isolation_level=None, timeout=_LOCK_WAIT_SECONDS)
+    connection = sqlite3.connect(
+        address, uri=True, isolation_level=None, timeout=_READ_WAIT_MS / 1000
+    )
+    connection.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
+    return connection
+
+
+def _read_only(path: Path) -> sqlite3.Connection:
+    """A reader needs to write beside the store, unless nothing is in the write-ahead log."""
+    sealed = not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
+    return _connect(path, "ro&immutable=1" if sealed else "ro")
+
+
+def _has_views(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("select 1 from sqlite_master where name = 'models'").fetchone())
 
 
 @contextmanager
 def _explained(path: Path) -> Iterator[None]:
     try:
         yield
-    except (sqlite3.DatabaseError, FileExistsError, NotADirectoryError, PermissionError) as error:
+    except (sqlite3.DatabaseError, Damage) as error:
+        code = error_code(error)
+        if is_interruption(error):
+            raise KeyboardInterrupt from None
+        if isinstance(error, Damage) or code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            raise StoreError(
+                f"the store at {path} is damaged: {error}. It was left as it is. Restore a copy, "
+                "or move it away and run again."
+            ) from error
+        if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
+            raise DiskError(
+                f"cannot write the store at {path}: {error}. What it had recorded is safe. Make "
+                "room on the disk, and the same command resumes."
+            ) from error
+        raise StoreError(f"cannot use the store at {path}: {error}") from error
+    except OSError as error:
+        named = (
+            Path(os.fsdecode(error.filename)) if isinstance(error.filename, str | Path) else None
+        )
+        if named is None or not (path.is_relative_to(named) or named.is_relative_to(path.parent)):
+            raise
         raise StoreError(f"cannot use the store at {path}: {error}") from error
 
 

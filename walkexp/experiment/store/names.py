@@ -1,10 +1,12 @@
-"""Finding the model that a user means."""
+"""Finding the model or the run that a user means."""
 
 import sqlite3
 
-from walkexp.errors import ModelError
+from walkexp.errors import ModelError, StoreError
 from walkexp.models import Model, parse_model
 from walkexp.models.catalogue import ModelLike, as_model
+
+RunLike = int | str
 
 
 def resolve_model(connection: sqlite3.Connection, given: ModelLike) -> Model:
@@ -22,3 +24,15 @@ def resolve_model(connection: sqlite3.Connection, given: ModelLike) -> Model:
             f"{len(rows)} models are named {text!r}. Give one, such as '{rows[0][0]}'."
         )
     return parse_model(rows[0][0] if rows else text)
+
+
+def resolve_run(connection: sqlite3.Connection, given: RunLike) -> int:
+    """A run's number, or the latest run with that name."""
+    text = str(given).strip().encode(errors="replace").decode()
+    query = "select run, outcome from runs where {} order by run desc"
+    condition = "cast(run as text) = ?" if text.isdigit() else "name = ? collate nocase"
+    if (row := connection.execute(query.format(condition), [text]).fetchone()) is None:
+        raise StoreError(f"there is no run {text!r}. `walkexp runs` lists them.")
+    if row[1] == "forgotten":
+        raise StoreError(f"run {row[0]} was given up with `gc --forget`.")
+    return int(row[0])

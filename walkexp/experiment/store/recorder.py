@@ -1,11 +1,12 @@
 """Writing a run to the store. Only the parent process does, one transaction a batch."""
 
 import json
+import sqlite3
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
 
 from walkexp.experiment.plan import Node, digest
 from walkexp.experiment.store.connection import transaction
+from walkexp.experiment.store.rows import insert, recipe_id_of
 from walkexp.experiment.store.selection import RESULTS_OF_RECIPE, Selection, Use
 from walkexp.experiment.store.user_sql import SqlValue
 from walkexp.experiment.worker import Job, Outcome
@@ -18,11 +19,7 @@ class Recorder:
         self._connection = connection = selection.connection
         row = {**provenance, "outcome": "running", "models": selection.count()}
         with transaction(connection):
-            cursor = connection.execute(
-                f"insert into runs ({', '.join(row)}) values ({', '.join('?' * len(row))})",
-                list(row.values()),
-            )
-            self.run = int(cursor.lastrowid or 0)
+            self.run = insert(connection, "runs", row)
             for statement in (
                 "insert into run_models select ?, model_id, name from selection",
                 "insert or replace into stored_names select name, model_id, ? from selected_names",
@@ -43,19 +40,23 @@ class Recorder:
         with transaction(self._connection):
             self._use(uses)
 
-    def add(self, jobs: Sequence[Job], outcomes: Sequence[Sequence[Outcome]]) -> None:
+    def add(self, finished: Iterable[tuple[Job, Sequence[Outcome]]]) -> None:
         """Store the results and failures of a batch, all or none."""
         results, failures = [], []
         computed: dict[Node, list[int]] = {}
         with transaction(self._connection):
-            recipe_id = cache(self._recipe_id)
-            for job, own_outcomes in zip(jobs, outcomes, strict=True):
+            recipe_ids: dict[str, int] = {}
+            for job, own_outcomes in finished:
                 for position, key, value, error, seconds in own_outcomes:
                     node = job.nodes[position]
                     if value is None:
                         failures.append((self.run, job.model_id, node.stage, key, error))
                         continue
-                    recipe = recipe_id(job.nodes, position)
+                    if (recipe := recipe_ids.get(node.recipe)) is None:
+                        inputs = [job.nodes[each].recipe for each in node.inputs]
+                        recipe = recipe_ids[node.recipe] = recipe_id_of(
+                            self._connection, node, inputs
+                        )
                     results.append(
                         (recipe, job.model_id, self.run, seconds, key, digest(value), value)
                     )
@@ -68,29 +69,9 @@ class Recorder:
                 results,
             )
             self._connection.executemany(
-                "insert into stored_failures values (?, ?, ?, ?, ?)", failures
+                "insert or replace into stored_failures values (?, ?, ?, ?, ?)", failures
             )
             self._use(Use(*each) for each in computed.items())
-
-    def _recipe_id(self, nodes: tuple[Node, ...], position: int) -> int:
-        node = nodes[position]
-        inputs = json.dumps([nodes[each].recipe for each in node.inputs])
-        self._connection.execute(
-            "insert or ignore into recipes "
-            "(recipe, stage, version, parameters, inputs, slot, extent) "
-            "values (?, ?, ?, ?, ?, ?, ?)",
-            [
-                node.recipe,
-                node.stage,
-                node.version,
-                node.parameters,
-                inputs,
-                node.slot,
-                node.extent,
-            ],
-        )
-        query = "select recipe_id from recipes where recipe = ?"
-        return int(self._connection.execute(query, [node.recipe]).fetchone()[0])
 
     def _use(self, uses: Iterable[Use]) -> None:
         for use in uses:
@@ -123,9 +104,25 @@ class Recorder:
                 ],
             )
 
+    def add_workers(self, environments: Sequence[object]) -> None:
+        """Those of a cluster, in which the results were really computed."""
+        with transaction(self._connection):
+            self._connection.execute(
+                "update runs set parameters = json_set(parameters, '$.workers', json(?)) "
+                "where run = ?",
+                [json.dumps(environments), self.run],
+            )
+
     def finish(self, **columns: SqlValue) -> None:
         assignments = ", ".join(f"{column} = ?" for column in columns)
         with transaction(self._connection):
             self._connection.execute(
                 f"update runs set {assignments} where run = ?", [*columns.values(), self.run]
             )
+
+
+def mark_killed(connection: sqlite3.Connection) -> None:
+    """For when no run is alive."""
+    if connection.execute("select 1 from runs where outcome = 'running'").fetchone():
+        with transaction(connection):
+            connection.execute("update runs set outcome = 'killed' where outcome = 'running'")

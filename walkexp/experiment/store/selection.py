@@ -13,7 +13,8 @@ from typing import NamedTuple
 from walkexp.experiment.plan import Node
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import transaction
-from walkexp.experiment.store.user_sql import condition_query, select
+from walkexp.experiment.store.rows import NEW_MODEL, model_row
+from walkexp.experiment.store.user_sql import chunks, condition_query
 from walkexp.models import Model
 
 WINDOW = 4096
@@ -91,12 +92,7 @@ class Selection:
         ids = dict(self._among("select model, model_id from stored_models where model", models))
         for text, model in models.items():
             if text not in ids:
-                lists = (model.steps, [str(weight) for weight in model.weights], model.start)
-                ids[text] = self.connection.execute(
-                    "insert into stored_models (model, dimension, size, steps, weights, start) "
-                    "values (?, ?, ?, ?, ?, ?)",
-                    [text, model.dimension, len(model.steps), *map(_compact, lists)],
-                ).lastrowid
+                ids[text] = self.connection.execute(NEW_MODEL, model_row(text, model)).lastrowid
         return ids
 
     def count(self, *, matching: bool = False) -> int:
@@ -138,12 +134,13 @@ class Selection:
             f"where c.model_id = models.model_id and stage {_IN_LIST}) = {len(stages)}"
         )
         names = json.dumps(list(stages))
-        holding = [model for (model,) in select(self.connection, condition_query(condition)).rows]
-        matched = self.connection.execute(
-            "insert into matches select model_id, ? from models "
-            f"where model {_IN_LIST} and {decided}",
-            [position, json.dumps(holding, default=str), names],
-        ).rowcount
+        matched = 0
+        for rows in chunks(self.connection, condition_query(condition), WINDOW):
+            matched += self.connection.execute(
+                "insert or ignore into matches select model_id, ? from models "
+                f"where model {_IN_LIST} and {decided}",
+                [position, json.dumps([row[0] for row in rows], default=str), names],
+            ).rowcount
         undecided = f"from models where not {decided}"
         if self._dry_run:
             query = f"insert into matches select model_id, ? {undecided}"
@@ -218,7 +215,3 @@ class Selection:
 
     def _among(self, query: str, values: Iterable[str | int]) -> sqlite3.Cursor:
         return self.connection.execute(f"{query} {_IN_LIST}", [json.dumps(list(values))])
-
-
-def _compact(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))

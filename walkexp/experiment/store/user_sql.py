@@ -2,10 +2,12 @@
 
 import re
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from walkexp.errors import QueryError, suggestion
+from walkexp.experiment.store.connection import error_code
 
 SqlValue = int | float | str | bytes | None
 Reads = set[tuple[str, str]]
@@ -15,6 +17,13 @@ _READING_ACTIONS = {
     sqlite3.SQLITE_READ,
     sqlite3.SQLITE_FUNCTION,
     sqlite3.SQLITE_RECURSIVE,
+}
+_NOT_THE_QUERY = {
+    sqlite3.SQLITE_INTERRUPT,
+    sqlite3.SQLITE_CORRUPT,
+    sqlite3.SQLITE_NOTADB,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
 }
 _READING_PRAGMAS = {"table_info", "table_xinfo", "table_list", "index_list", "index_info"}
 
@@ -43,6 +52,24 @@ def select(
     reads: Reads | None = None,
 ) -> Table:
     """Run one statement, and add to `reads` each pair (table or view, column) that it names."""
+    with _explained(connection, sql):
+        cursor = _prepared(connection, sql, arguments, reads)
+        return Table([column[0] for column in cursor.description], cursor.fetchall())
+
+
+def chunks(
+    connection: sqlite3.Connection, sql: str, size: int
+) -> Iterator[list[tuple[SqlValue, ...]]]:
+    """The rows of one statement, some at a time."""
+    with _explained(connection, sql):
+        cursor = _prepared(connection, sql, (), None)
+        while rows := cursor.fetchmany(size):
+            yield rows
+
+
+def _prepared(
+    connection: sqlite3.Connection, sql: str, arguments: Sequence[SqlValue], reads: Reads | None
+) -> sqlite3.Cursor:
     denied = []
 
     def authorise(action: int, first: str | None, second: str | None, *_: str | None) -> int:
@@ -61,17 +88,27 @@ def select(
     connection.set_authorizer(authorise)
     try:
         cursor = connection.execute(sql, arguments)
-        rows = cursor.fetchall()
-    except (sqlite3.Error, UnicodeError) as error:
-        connection.set_authorizer(None)
+    except sqlite3.Error as error:
         if denied or "because it is a view" in str(error):
             raise QueryError("this SQL may only read, with SELECT.") from None
-        raise QueryError(f"{str(error).rstrip('.')}.{_hint(connection, sql, str(error))}") from None
+        if error_code(error) == sqlite3.SQLITE_AUTH:
+            raise KeyboardInterrupt from None  # It came during `authorise`, and was swallowed.
+        raise
     finally:
         connection.set_authorizer(None)
     if cursor.description is None:
         raise QueryError("the SQL is empty.")
-    return Table([column[0] for column in cursor.description], rows)
+    return cursor
+
+
+@contextmanager
+def _explained(connection: sqlite3.Connection, sql: str) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, UnicodeError) as error:
+        if error_code(error) in _NOT_THE_QUERY:
+            raise
+        raise QueryError(f"{str(error).rstrip('.')}.{_hint(connection, sql, str(error))}") from None
 
 
 def condition_query(condition: str) -> str:
