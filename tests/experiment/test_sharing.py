@@ -10,6 +10,7 @@ import pytest
 import walkexp
 from walkexp.errors import ExportError, StoreError
 from walkexp.experiment.memo import DiskMemo
+from walkexp.experiment.sharing import run_file
 from walkexp.experiment.store.presence import running_in
 from walkexp.stages import all_stages
 
@@ -178,3 +179,11 @@ def test_init_replaces_no_edited_file(cli):
     Path("experiments/examples.yaml").write_text("mine")
     assert "exists and differs" in cli("init", status=2).stderr
     assert Path("experiments/examples.yaml").read_text() == "mine"
+
+
+@pytest.mark.parametrize("number", range(1, run_file.FORMAT + 1))
+def test_a_run_file_in_each_format_merges(number, rows):
+    lines = (Path(__file__).parent / "formats" / f"run-{number}.jsonl").read_bytes()
+    Path("old").write_bytes(gzip.compress(lines))
+    assert walkexp.merge("old").added == 2
+    assert rows("select name, alpha_exact, hadamard from classification") == [("gessel", "-7/3", 0)]

@@ -83,6 +83,7 @@ def test_entries(entry, expected):
         ('  - {name: "a\\e[0m", steps: [N]}', "3: models[1].name: a name is one line"),
         ("  - family: {box: [1, -2]}", "3: models[1].family.box: this range is empty. Write [-2, 1]"),
         ("  - family: {box: [0, 1]}", "3: models[1].family.box: no model meets"),
+        ("  - family: {box: [0, 4]}", "3: models[1].family.box: no model meets"),
         ("  - family: {box: [-3, 3]}", "3: models[1].family: the family has over"),
         ("  - family: {box: [-1, 1], large: 1}", "3: models[1].family.large: expected true or false"),
         ("  - family: {tandem: [0, 2]}", "3: models[1].family.tandem: tandem walks need p between"),
@@ -100,7 +101,7 @@ def test_entries(entry, expected):
         ("name: !!python/object/apply:os.getcwd []", "3: a spec takes no tags"),
         ("\tname: a", "3: not valid YAML"),
         ("name: &a [*a]", "3: values are nested"),
-        ("name: " + "[" * 2000, "1: values are nested"),
+        ("name: " + "[" * 2000, "3: values are nested"),
     ],
 )  # fmt: skip
 def test_an_error_names_file_line_field_and_fix(lines, message):
@@ -238,6 +239,7 @@ stages:
         ("steps: [[-2, 1], [0, 1], [1, -1]]", "polynomial: Y/X^2 + Y + X/Y"),
         ("count: {series: origin, terms", "Count: {Series: ORIGIN, TERMS"),
         ("models:", "MODELS:"),
+        ("# Mélou's model", "```yaml"),
         ("  - k", "\xa0\xa0–\xa0k"),
         ("terms: ", "terms:\u202f\u200b"),
         ("\n", "\r"),

@@ -3,7 +3,7 @@
 from walkexp.counting.cost import Cost, bytes_text
 from walkexp.errors import AnalysisError, CountError, WalkexpError
 from walkexp.experiment.worker import LONGEST_RESULT, Job, groups, node_parameters
-from walkexp.models.notation import parse_steps
+from walkexp.models.notation import model_of_id
 from walkexp.stages import all_stages
 
 _VERBS = ("count", "guess", "extend", "analyse")
@@ -17,7 +17,7 @@ def group_costs(job: Job) -> dict[int, Cost]:
         parts = all_stages()[name].parts
         if parts is None or positions[0] in job.longer:
             continue
-        model, given = parse_steps(job.model), [node_parameters(job.nodes[p]) for p in positions]
+        model, given = model_of_id(job.model), [node_parameters(job.nodes[p]) for p in positions]
         try:
             for each in given:
                 parts.check(model, each)

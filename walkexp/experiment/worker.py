@@ -14,7 +14,7 @@ from walkexp.counting.workspace import Workspace
 from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Node, canonical_json, result_keys
 from walkexp.models import Model
-from walkexp.models.notation import parse_steps
+from walkexp.models.notation import model_of_id
 from walkexp.stages import Task, all_stages
 
 SEEDING = "the first 64 bits of each result's key"
@@ -93,7 +93,7 @@ def outcomes_by_group(
     job: Job, workspace: Workspace, shares: Mapping[int, Workspace], limit: TimeLimit
 ) -> Iterator[list[Outcome]]:
     """`shares` has workspaces of their own for the groups that begin at some positions."""
-    model = parse_steps(job.model)
+    model = model_of_id(job.model)
     keys = result_keys(job.nodes, job.model)
     values = dict(job.values)
     for positions in groups(job):

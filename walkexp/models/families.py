@@ -8,7 +8,15 @@ from math import comb, prod
 
 from walkexp.errors import ModelError
 from walkexp.models.cones import constraint_follows
-from walkexp.models.model import MAX_COORDINATE, Model, Step, WeightLike, as_weight, point_text
+from walkexp.models.model import (
+    MAX_COORDINATE,
+    Model,
+    Step,
+    WeightLike,
+    as_point,
+    as_weight,
+    point_text,
+)
 from walkexp.models.reach import usable_steps
 
 MAX_CANDIDATES = 2**26
@@ -83,6 +91,8 @@ class BoxFamily:
         outside = 1 << len(steps)
         required_mask = sum(map(bits.__getitem__, required))
         needed = [sum(map(bits.__getitem__, group)) for group in self._needed_groups(steps)]
+        if not all(needed):
+            return
         axes = range(len(self.box))
         images = [
             {step: bits.get(tuple(step[axis] for axis in order), outside) for step in steps}
@@ -163,12 +173,22 @@ def weight_sweep(
         raise ModelError("a list of weights to sweep is empty.")
     if prod(map(len, weights)) > MAX_CANDIDATES:
         raise ModelError(f"the sweep has over {MAX_CANDIDATES:,} models.")
-    Model(steps, [max(choice) or 1 for choice in weights], start)  # Fail now, not while streaming.
-    return (
-        Model([s for s, w in zip(steps, picked, strict=True) if w], filter(None, picked), start)
-        for picked in product(*weights)
-        if any(picked)
-    )
+    # Fail now, not while streaming.
+    whole = Model(steps, [max(choice) or 1 for choice in weights], start)
+    given = [as_point(step, "step", MAX_COORDINATE) for step in steps]
+    order = sorted(range(len(given)), key=given.__getitem__)
+    is_plain = len(whole.steps) == len(given) and all(map(all, weights))
+
+    def member(picked: tuple[Fraction, ...]) -> Model:
+        if is_plain:
+            return Model.from_sorted_steps(
+                whole.steps, tuple([picked[k] for k in order]), whole.start
+            )
+        return Model(
+            [s for s, w in zip(steps, picked, strict=True) if w], filter(None, picked), start
+        )
+
+    return map(member, filter(any, product(*weights)))
 
 
 def _is_large(step: Step) -> bool:

@@ -63,12 +63,17 @@ class Model:
         self._start = as_start(start, dimension)
 
     @classmethod
-    def from_sorted_steps(cls, steps: tuple[Step, ...]) -> Self:
-        """Build an unweighted model at the origin, unchecked: families build millions."""
+    def from_sorted_steps(
+        cls,
+        steps: tuple[Step, ...],
+        weights: tuple[Fraction, ...] | None = None,
+        start: Step | None = None,
+    ) -> Self:
+        """Build a model that is already in canonical form, unchecked: families build millions."""
         model = cls.__new__(cls)
         model._steps = steps
-        model._weights = (_ONE,) * len(steps)
-        model._start = (0,) * len(steps[0])
+        model._weights = weights or (_ONE,) * len(steps)
+        model._start = start or (0,) * len(steps[0])
         return model
 
     @property
@@ -99,11 +104,9 @@ class Model:
     def id(self) -> str:
         """The readable canonical id, which `parse_model` reads back."""
         words: Iterable[str] = map(point_text, self._steps)
-        if self._weights.count(_ONE) < len(self._weights):
-            words = (
-                word if weight == 1 else f"{weight}*{word}"
-                for word, weight in zip(words, self._weights, strict=True)
-            )
+        if self._weights[0] is not _ONE or self._weights.count(_ONE) < len(self._weights):
+            weights = zip(words, map(str, self._weights), strict=True)
+            words = (word if weight == "1" else f"{weight}*{word}" for word, weight in weights)
         return " ".join(words) + (f" from {point_text(self._start)}" if any(self._start) else "")
 
     def terms(self) -> Iterator[tuple[Step, Fraction]]:

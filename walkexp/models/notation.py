@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
 
 from walkexp.errors import ModelError, suggestion
-from walkexp.models.model import MAX_COORDINATE, MAX_START, Model, Step, as_point
+from walkexp.models.model import MAX_COORDINATE, MAX_START, Model, Step, as_point, as_weight
 
 COMPASS: dict[str, Step] = {
     "N": (0, 1),
@@ -61,6 +63,23 @@ def parse_steps(text: str) -> Model:
     items = _ITEM.findall(_bare_list(body))
     steps = read_steps([step for _, step in items], len(start) if start else None)
     return Model(steps, [weight or 1 for weight, _ in items], start)
+
+
+def model_of_id(text: str) -> Model:
+    """A quicker `parse_steps`, for the canonical ids of the store.
+
+    >>> model_of_id("(-1,0) 1/2*(1,1) from (0,3)") == parse_steps("W 0.5*NE from (0,3)")
+    True
+    """
+    body, start = split_start(text)
+    steps, weights = zip(*map(_canonical_term, body.split()), strict=True)
+    return Model.from_sorted_steps(steps, weights, start)
+
+
+@lru_cache(maxsize=4096)
+def _canonical_term(word: str) -> tuple[Step, Fraction]:
+    weight, _, step = word.rpartition("*")
+    return _read_step(step), as_weight(weight or 1)
 
 
 def split_steps(text: str) -> list[str]:

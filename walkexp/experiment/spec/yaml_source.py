@@ -6,7 +6,9 @@ its parser is used.
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
+from typing import Any
 
 import yaml
 
@@ -27,6 +29,7 @@ _POWER = re.compile(r"([0-9]{1,9}) ?(?:\^|\*\*) ?([0-9]{1,2})(?: ?([+-]) ?([0-9]
 _SPACES = re.compile("[\xa0\u2002-\u200a\u202f\u3000]")
 _INVISIBLE = re.compile("[\u200b\ufeff]")
 _LIST_DASH = re.compile("^( *)[–—−•] ", re.MULTILINE)
+_FENCE = re.compile("^```[a-z]* *(?=\r?$)", re.MULTILINE)
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map")}
 
 
@@ -36,7 +39,8 @@ class YamlSource:
         self._values, self._has_lost_letters = 0, has_lost_letters
         # Editors and PDFs bring other spaces, and other dashes before the entries of a list.
         text = _INVISIBLE.sub("", _SPACES.sub(" ", text)).rstrip("\x1a")
-        self._text = text = _LIST_DASH.sub(r"\1- ", text)
+        self._text = text = _LIST_DASH.sub(r"\1- ", _FENCE.sub("", text))
+        self._refuse_excess()
         try:
             root = yaml.compose(text, Loader=yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:
@@ -50,6 +54,28 @@ class YamlSource:
             raise SpecError(f"{origin}:1: the spec is empty. It needs `models` and `stages`.")
         self._root = root
         self.data = self._convert(root, 0)
+
+    def _refuse_excess(self) -> None:
+        """From the events alone: building a million values would take a minute."""
+        total = 0
+        sizes: dict[str | None, int] = {}
+        open_values: list[tuple[str | None, int]] = []
+        with suppress(yaml.YAMLError, UnicodeError):  # They are explained later.
+            for event in yaml.parse(self._text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
+                if isinstance(event, yaml.CollectionEndEvent):
+                    anchor, before = open_values.pop()
+                    sizes[anchor] = total - before
+                elif isinstance(event, yaml.CollectionStartEvent):
+                    open_values.append((event.anchor, total))
+                    total += 1
+                else:
+                    total += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
+                if total > _MAX_VALUES:
+                    raise self._error(
+                        event, f"with its aliases the spec has over {_MAX_VALUES:,} values."
+                    )
+                if len(open_values) > _MAX_DEPTH + 1:
+                    raise self._error(event, f"values are nested over {_MAX_DEPTH} deep.")
 
     def message(self, location: Location, problem: str) -> str:
         """'file:line: field: problem', at the deepest part of `location` that the text has."""
@@ -81,7 +107,7 @@ class YamlSource:
             return SpecError(f"{message}. Indent with spaces, not tabs.")
         return SpecError(f"{message}. Check the indentation, brackets and quotes.")
 
-    def _error(self, node: yaml.Node, problem: str) -> SpecError:
+    def _error(self, node: Any, problem: str) -> SpecError:
         return SpecError(f"{self.origin}:{node.start_mark.line + 1}: {problem}")
 
     def _convert(self, node: yaml.Node, depth: int, field: str = "") -> object:

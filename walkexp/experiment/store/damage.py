@@ -9,7 +9,7 @@ class Damage(Exception):
 
 
 def check_pages(connection: sqlite3.Connection) -> None:
-    (finding,) = connection.execute("pragma quick_check(1)").fetchone()
+    (finding,) = connection.execute("pragma integrity_check(1)").fetchone()
     if finding != "ok":
         raise Damage(f"SQLite reports '{finding.splitlines()[-1]}'")
 
