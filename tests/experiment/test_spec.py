@@ -101,7 +101,8 @@ def test_entries(entry, expected):
         ("name: !!python/object/apply:os.getcwd []", "3: a spec takes no tags"),
         ("\tname: a", "3: not valid YAML"),
         ("name: &a [*a]", "3: values are nested"),
-        ("name: " + "[" * 2000, "3: values are nested"),
+        ("name: " + "[" * 40 + "]" * 40, "3: values are nested"),
+        ("name: " + "[" * 2000, "1: values are nested"),
     ],
 )  # fmt: skip
 def test_an_error_names_file_line_field_and_fix(lines, message):

@@ -44,7 +44,8 @@ def test_a_killed_worker_changes_no_digest(bench, cluster, cache):
     process = bench.start("run", spec, "--scheduler", cluster, "--json")
     task = bench.worker_in("once")
     bench.wait_for(lambda: (bench.folder / "faults.json").read_text() == "{}")
-    task.parent().kill()
+    (worker,) = [started for started in bench.started if started.pid == task.ppid()]
+    worker.kill()
     assert json.loads(bench.finish(process)[0])["failed"] == 0
     bench.wait_until_gone([task])
     assert bench.digests() == bench.digests("local")
