@@ -40,6 +40,9 @@ _HOMES = {
     "experiment.spec.document": ["schema"],
     "experiment.spec.loading": ["Spec", "load_spec", "parse_spec"],
     "experiment.store.reader": ["query", "runs"],
+    "exports.scripts": ["export_script"],
+    "exports.tables": ["export_query"],
+    "reporting.site": ["report"],
 }
 
 __all__ = [
@@ -81,7 +84,9 @@ __all__ = [
     "dry_run",
     "expand_closed_form",
     "export",
+    "export_query",
     "export_run",
+    "export_script",
     "extend",
     "extrapolate",
     "functional_equation",
@@ -95,6 +100,7 @@ __all__ = [
     "parse_spec",
     "query",
     "read_terms",
+    "report",
     "reproduce",
     "run",
     "runs",
@@ -130,9 +136,12 @@ if TYPE_CHECKING:
     from walkexp.experiment.spec.loading import Spec, load_spec, parse_spec
     from walkexp.experiment.starter import init
     from walkexp.experiment.store.reader import query, runs
+    from walkexp.exports.scripts import export_script
+    from walkexp.exports.tables import export_query
     from walkexp.guessing.api import extend, guess, guess_series
     from walkexp.guessing.results import Equation, Extension, TermList
     from walkexp.models import CATALOGUE, BoxFamily, Model, parse_model, tandem, weight_sweep
+    from walkexp.reporting.site import report
     from walkexp.solving.api import functional_equation, solve
     from walkexp.solving.results import FunctionalEquation, Solution
     from walkexp.solving.symbolic import to_latex, to_sympy

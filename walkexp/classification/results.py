@@ -1,7 +1,10 @@
 """What the classification returns: plain data, importable without FLINT."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
+
+from walkexp.display.notebook import claim
+from walkexp.models.model import variable_names
 
 Status = Literal["proved", "checked", "conjectured", "unknown"]
 Certificate = dict[str, Any]
@@ -82,6 +85,19 @@ class Orbit:
                 line.append(position)
         return sorted(edges)
 
+    def svg(self) -> str:
+        """The adjacency graph as a picture. Empty unless the elements are listed, and few."""
+        from walkexp.display.orbit_graph import orbit_graph
+
+        elements = self.elements or ()
+        return orbit_graph(
+            elements, self.edges(), variable_names(max(map(len, elements), default=0))
+        )
+
+    def _repr_html_(self) -> str:
+        shape = f", {self.size} elements, type {self.graph_type}" if self.size else ""
+        return claim(f"orbit: {self.orbit}{shape}", self.status, self.reason) + self.svg()
+
 
 @dataclass(frozen=True, kw_only=True)
 class OrbitSum:
@@ -103,6 +119,33 @@ class Nature:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Rescaling:
+    """Along each axis, the moves are those of the model `reduced` times one of the `scales`."""
+
+    rescaled: bool
+    scales: tuple[int, ...]
+    reduced: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screened:
+    """One of the `blocks` of a family. Of its `step_sets`, so many are `models` of the family.
+
+    The `settled` ones have an irrational α, so an infinite orbit and a series that is not D-finite.
+    `rescaled` counts among them. The others are `passed` on.
+    """
+
+    family: str
+    blocks: int
+    size: int
+    step_sets: int
+    models: int
+    settled: int
+    rescaled: int
+    passed: tuple[str, ...] = field(metadata={"column": False})
+
+
+@dataclass(frozen=True, kw_only=True)
 class Classification:
     """Everything that `classify` finds about one model."""
 
@@ -111,3 +154,15 @@ class Classification:
     orbit: Orbit
     orbit_sum: OrbitSum
     nature: Nature
+
+    def _repr_html_(self) -> str:
+        exponent, total, nature = self.exponent, self.orbit_sum, self.nature
+        kind = {True: "rational", False: "irrational", None: "rationality"}[exponent.alpha_rational]
+        alpha = exponent.alpha_exact or exponent.alpha
+        parts = [
+            claim(f"α = {alpha}, {kind}" if alpha else "α", exponent.status, exponent.reason),
+            self.orbit._repr_html_(),
+            claim(f"orbit sum: {total.orbit_sum}", total.status) if total.orbit_sum else "",
+            claim(f"nature of Q: {nature.nature}", nature.status, nature.reason),
+        ]
+        return "".join(parts)

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from walkexp.cli import on_the_spot, upkeep
+from walkexp.cli import export_command, on_the_spot, upkeep
 from walkexp.cli.options import (
     BAD_INPUT,
     FAILED,
@@ -20,7 +20,6 @@ from walkexp.cli.options import (
     json_option,
     model_argument,
     model_text,
-    modulus_of,
     scheduler_option,
 )
 from walkexp.cli.signals import Terminated, answering_signals, stopping_at_once
@@ -53,7 +52,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[*on_the_spot.COMMANDS, *upkeep.COMMANDS],
+    commands=[*on_the_spot.COMMANDS, *export_command.COMMANDS, *upkeep.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="walkexp")
@@ -132,53 +131,6 @@ def show(words: tuple[str, ...], as_json: bool, cache: str | None) -> None:
         print_json(overview_data(overview))
     else:
         click.echo(overview_text(overview))
-
-
-@main.command(context_settings=TAKES_STEPS)
-@click.argument("words", metavar="[MODEL]", nargs=-1)
-@click.option("--run", "run", metavar="RUN", help="Instead write this run to --out, for `merge`.")
-@click.option("--series", help="Needed if the model has several.")
-@click.option("--prime", metavar="P", help="Needed if the series has several and no exact counts.")
-@click.option("--terms", type=int, metavar="N", help="Lengths below N.  [default: all stored]")
-@click.option("--stride", type=int, default=1, metavar="K", help="Every K-th length only.")
-@click.option("--offset", type=int, default=0, metavar="N", help="The first length.")
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["bfile", "csv", "json"], case_sensitive=False),
-    help="[default: by the ending of --out, else bfile]",
-)
-@click.option("--out", type=click.Path(dir_okay=False), help="A file to write instead of stdout.")
-@cache_option
-def export(
-    words: tuple[str, ...],
-    run: str | None,
-    prime: str | None,
-    form: Any,
-    out: str | None,
-    **choice: Any,
-) -> None:
-    """Write a counted series as an OEIS b-file, CSV or JSON. MODEL is as for `show`.
-
-    With --run, write a whole run as one file instead.
-    """
-    from walkexp.cli.output import write_lines
-    from walkexp.experiment.export import export
-
-    if (run is None) == (not words) or (run is not None and out is None):
-        raise click.UsageError("Give a MODEL, or else --run RUN with --out FILE.")
-    if run is not None and out is not None:
-        from walkexp.experiment.sharing.export_run import export_run
-
-        click.echo(f"Wrote run {export_run(run, out, cache=choice['cache'])} to {out}.")
-        return
-
-    by_ending: Any = {"csv": "csv", "json": "json"}.get(
-        (out or "").lower().rpartition(".")[2], "bfile"
-    )
-    write_lines(
-        export(model_text(words), modulus=modulus_of(prime), **choice).lines(form or by_ending), out
-    )
 
 
 @main.command()

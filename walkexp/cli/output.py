@@ -1,8 +1,5 @@
 """Rows on standard output: as a table, JSON or CSV."""
 
-import csv
-import json
-import math
 import re
 import sys
 from collections.abc import Iterable, Sequence
@@ -10,11 +7,10 @@ from collections.abc import Iterable, Sequence
 import click
 
 from walkexp.errors import ExportError
+from walkexp.exports.tables import csv_lines, json_text, plain
 
 _Rows = Sequence[Sequence[object]]
 
-# A spreadsheet would evaluate these. A negative number or fraction is left as it is.
-_FORMULA = re.compile(r"[=+@\t\r]|-(?![0-9./e+-]*\Z)")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -26,7 +22,7 @@ def print_table(columns: Sequence[str], rows: _Rows) -> None:
         for i in range(len(columns))
     ]
     cells = [
-        ["" if value is None else printable(str(_plain(value))) for value in row] for row in rows
+        ["" if value is None else printable(str(plain(value))) for value in row] for row in rows
     ]
     click.echo(
         tabulate(cells, columns, disable_numparse=True, colalign=alignment if rows else None)
@@ -43,16 +39,11 @@ def printable(text: str) -> str:
 
 
 def print_json(data: object) -> None:
-    click.echo(json.dumps(_plain(data), indent=2, ensure_ascii=False))
+    click.echo(json_text(data))
 
 
 def print_csv(columns: Sequence[str], rows: _Rows) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    for row in (columns, *rows):
-        writer.writerow(
-            f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else _plain(value)
-            for value in row
-        )
+    sys.stdout.writelines(csv_lines(columns, rows))
 
 
 def write_lines(lines: Iterable[str], path: str | None) -> None:
@@ -64,14 +55,3 @@ def write_lines(lines: Iterable[str], path: str | None) -> None:
         if path is None:
             raise
         raise ExportError(f"cannot write {path}: {error.strerror}.") from None
-
-
-def _plain(data: object) -> object:
-    """Replace what JSON cannot hold, blobs and infinities, by text."""
-    if isinstance(data, dict):
-        return {key: _plain(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
-        return list(map(_plain, data))
-    if isinstance(data, bytes):
-        return data.hex()
-    return str(data) if isinstance(data, float) and math.isinf(data) else data

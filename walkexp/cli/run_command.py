@@ -99,6 +99,11 @@ def _print_summary(summary: RunSummary) -> None:
     with console.capture() as drawn:
         console.print(tree)
     click.echo(drawn.get(), nl=False)
+    if summary.settled:
+        click.echo(
+            f"The screen settled {counted(summary.settled, 'model')}, which the view `totals` "
+            f"counts. The other views have {summary.models - summary.settled:,}."
+        )
     _print_conditions(summary.conditions, "skipped, because a result that it reads failed")
     for failure in summary.failures:
         model = failure["name"] or failure["model"]
@@ -152,6 +157,9 @@ def _print_forecast(forecast: Forecast) -> None:
                 f"{stage.stage} needs about {seconds_text(stage.seconds)} on one core "
                 f"and {bytes_text(stage.memory)} of memory."
             )
+    if forecast.unscreened_blocks:
+        blocks = counted(forecast.unscreened_blocks, "block")
+        click.echo(f"The models of {blocks} are left out: only the screen can tell them.")
     for reason in forecast.refusals:
         click.echo(f"WOULD BE REFUSED {reason}")
     _print_conditions(

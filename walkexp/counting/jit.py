@@ -5,6 +5,8 @@ from typing import Any, TypeVar, cast
 
 from numba import njit
 
+from walkexp.machine import compiled
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # With no NaN to allow for, min and max vectorise.
@@ -16,10 +18,7 @@ def kernel(function: _Function) -> _Function:
 
     numba notices edits only in a kernel's own file, so a kernel calls no kernel of another file.
     """
-    try:
-        return cast(_Function, njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:
-        return cast(_Function, njit(**_OPTIONS)(function))
+    return compiled(function, **_OPTIONS)
 
 
 def inner_kernel(function: _Function) -> _Function:

@@ -13,6 +13,7 @@ from walkexp.experiment.spec.loading import SpecLike, load_spec
 from walkexp.experiment.store.connection import CacheLike, reading_or_empty
 from walkexp.experiment.store.selection import Selection
 from walkexp.experiment.worker import Job
+from walkexp.models.blocks import is_block_id
 from walkexp.stages import all_stages
 
 _REFUSALS_LISTED = 10
@@ -36,7 +37,8 @@ class StageForecast:
 class Forecast:
     """The models that a condition leaves `undecided` are counted as if it held.
 
-    `refusals` has the first few reasons why `run` would stop.
+    `refusals` has the first few reasons why `run` would stop. The models of the
+    `unscreened_blocks` are not known yet, and are left out.
     """
 
     name: str
@@ -46,6 +48,7 @@ class Forecast:
     stages: list[StageForecast]
     conditions: list[Condition]
     refusals: list[str]
+    unscreened_blocks: int = 0
 
 
 def dry_run(
@@ -60,6 +63,9 @@ def dry_run(
     with reading_or_empty(cache) as connection:
         selection = Selection(connection, dry_run=True)
         planner = Planner(spec, selection, lambda listed: progress(listed, None))
+        if blocks := planner.screen_window():
+            tally.add(blocks, selection)
+            planner.admit_passed()
         for window in planner.windows():
             tally.add(window, selection)
             progress(window.before + window.models, planner.total)
@@ -71,6 +77,7 @@ def dry_run(
         stages=[tally.forecast(s) for s in all_stages() if tally.missing[s] or tally.cached[s]],
         conditions=planner.conditions,
         refusals=tally.refusals,
+        unscreened_blocks=len(blocks.jobs) if blocks and not planner.lists_all else 0,
     )
 
 
@@ -99,7 +106,7 @@ class _Tally:
                 if own_keys[position] in failed:
                     reason = "failed last time"
                 elif job.model_id not in known:
-                    reason = "new model"
+                    reason = "new block" if is_block_id(job.model) else "new model"
                 else:
                     reason = _what_changed(node, latest.get((job.model_id, node.stage, node.slot)))
                 self.missing[node.stage][reason] += 1

@@ -1,6 +1,7 @@
 """Finding what a spec needs and the store lacks, one window of models at a time.
 
-A first pass covers every model: the entries with no `where`, and the stages that any `where`
+A screened family comes first, as blocks, and adds the models that the screen passes on.
+A first pass then covers every model: the entries with no `where`, and the stages that any `where`
 reads. A second pass adds the other entries, for the models that satisfy their conditions.
 """
 
@@ -12,7 +13,9 @@ from walkexp.errors import QueryError
 from walkexp.experiment.plan import Plan, can_be_cut
 from walkexp.experiment.spec.loading import Spec
 from walkexp.experiment.store.selection import Selected, Selection, Use
-from walkexp.experiment.worker import Job
+from walkexp.experiment.worker import Job, decode_result
+from walkexp.models.blocks import blocks_of
+from walkexp.models.notation import model_of_id
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,40 @@ class Planner:
         self._read_stages = sorted(set().union(*spec.condition_stages.values()))
         self._plan = cache(self._build_plan)
         self.conditions: list[Condition] = []
+        self._blocks: dict[int, str] = {}
         self.has_parts = any(node.slot for node in self._plan(()).nodes)
-        selection.add_models(spec.document.named_models(), listed)
+        self._listed = listed
+        self._screened = spec.document.screened()
+        self.lists_all = self._screened is None or self._screened[0].keep_settled
+        selection.add_models(spec.document.named_models(before_screen=True), listed)
         self.models = self.total = selection.count()
         """How many models the current pass covers."""
+        self.settled = 0
+        """How many of the `models` the screen has settled, with no row of their own."""
+
+    def screen_window(self) -> Window | None:
+        """The blocks of the screened family. Once they are done with, call `admit_passed`."""
+        if self._screened is None:
+            return None
+        blocks = blocks_of(self._screened[0].box_family())
+        self._blocks = self._selection.add_blocks(block.id for block in blocks)
+        self.total = len(blocks)
+        window = Window(0, len(blocks), [], [])
+        self._look_up_group(window, Plan([], also=["screen"]), set(), self._blocks)
+        return window
+
+    def admit_passed(self) -> None:
+        if self._screened and not self.lists_all:
+            (family, name), document = self._screened, self._spec.document
+            values = self._selection.values(Plan([], also=["screen"]).nodes[0], list(self._blocks))
+            blocks = [decode_result("screen", values[key]) for key in self._blocks if key in values]
+            passed = dict.fromkeys(model for block in blocks for model in block.passed)
+            self._selection.add_models(((model_of_id(each), name) for each in passed), self._listed)
+            others = (model for model, _ in document.named_models(before_screen=True))
+            with_row = {model.id for model in family.box_family().among(others)} - passed.keys()
+            self.settled = max(0, sum(block.settled for block in blocks) - len(with_row))
+        self.total = self._selection.count()
+        self.models = self.total + self.settled
 
     def windows(self) -> Iterator[Window]:
         """Each window must be done with, as far as it will be, before the next is asked for."""
@@ -84,14 +117,14 @@ class Planner:
             groups.setdefault(matches, {})[model_id] = model
         window = Window(before, len(selected), [], [])
         for matches, models in groups.items():
-            self._look_up_group(window, matches, models)
+            covered = {node.recipe for node in self._plan(()).nodes} if matches else set()
+            self._look_up_group(window, self._plan(matches), covered, models)
         return window
 
     def _look_up_group(
-        self, window: Window, matches: tuple[int, ...], models: dict[int, str]
+        self, window: Window, plan: Plan, covered: set[str], models: dict[int, str]
     ) -> None:
-        nodes, timeouts = tuple(self._plan(matches).nodes), self._plan(matches).timeouts
-        covered = {node.recipe for node in self._plan(()).nodes} if matches else set()
+        nodes, timeouts = tuple(plan.nodes), plan.timeouts
         jobs: dict[int, Job] = {}
         for position, node in enumerate(nodes):
             if node.recipe in covered:

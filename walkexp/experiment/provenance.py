@@ -70,6 +70,8 @@ def provenance(spec: Spec, jobs: int) -> dict[str, SqlValue]:
         for name, stage in all_stages().items()
         if stage.parts and name in reached
     }
+    if spec.document.screened():
+        parameters["stages"]["screen"] = {"version": all_stages()["screen"].version}
     here = environment()
     return {
         "name": spec.name,

@@ -11,7 +11,7 @@ from time import perf_counter
 from walkexp.experiment.executor import open_executor
 from walkexp.experiment.expectations import Check, check
 from walkexp.experiment.orders import Finished, TaskProgress
-from walkexp.experiment.planner import Condition, Planner
+from walkexp.experiment.planner import Condition, Planner, Window
 from walkexp.experiment.provenance import now, provenance
 from walkexp.experiment.spec.document import Expectation
 from walkexp.experiment.spec.loading import Spec, SpecLike, load_spec
@@ -40,7 +40,10 @@ _FAILURES_LISTED = 20
 
 @dataclass(frozen=True)
 class RunSummary:
-    """`computed`, `cached` and `failed` count results; `failures` lists the first few."""
+    """`computed`, `cached` and `failed` count results; `failures` lists the first few.
+
+    Of the `models`, so many were `settled` by the screen and have no rows of their own.
+    """
 
     run: int
     name: str
@@ -55,6 +58,7 @@ class RunSummary:
     expectations: list[Check]
     failures: list[dict[str, SqlValue]]
     hidden_names: list[tuple[str, str]]
+    settled: int = 0
 
     @property
     def ok(self) -> bool:
@@ -103,7 +107,7 @@ def run(
         try:
             work = partial(executor.execute, cache_folder=str(path.parent), progress=task_progress)
             _compute(planner, recorder, work, counts, progress)
-            selection.freeze_classification()
+            views.freeze_classification(connection)
             checks = [check(connection, expectation) for expectation in spec.document.expect]
             checks += [each for each in _requirements(connection, spec) if not each.met]
             recorder.add_expectations([astuple(each) for each in checks])
@@ -131,11 +135,12 @@ def run(
             cached=counts["cached"],
             failed=counts["failed"],
             seconds=seconds,
-            tree=classification_tree(connection),
+            tree=classification_tree(connection, planner.settled),
             conditions=planner.conditions,
             expectations=checks,
             failures=failures.records(),
             hidden_names=selection.hidden_names(),
+            settled=planner.settled,
         )
 
 
@@ -153,7 +158,7 @@ def _compute(
     counts: Counter[str],
     progress: Progress,
 ) -> None:
-    for window in planner.windows():
+    def work_through(window: Window) -> None:
         recorder.use(window.cached)
         counts["cached"] += sum(len(use.model_ids) for use in window.cached)
         done = window.before + window.models - len(window.jobs)
@@ -168,5 +173,12 @@ def _compute(
                 left[job.model_id] -= len(outcomes)
                 done += not left[job.model_id]
             progress(done, planner.total)
+
+    if blocks := planner.screen_window():
+        work_through(blocks)
+        planner.admit_passed()
+        recorder.add_screened(planner.models)
+    for window in planner.windows():
+        work_through(window)
     if planner.conditions or planner.has_parts:
         recorder.unshow_replaced()

@@ -16,6 +16,8 @@ _COLUMNS = (
     "nature",
     "status",
 )
+_UNCLASSIFIED = "not classified"
+_SETTLED = (2, 0, 0, 0, "infinite", None, None, "not-d-finite", "proved")
 
 _Row = dict[str, Any]
 
@@ -59,16 +61,21 @@ def _nature(row: _Row) -> str | None:
 _LEVELS: list[Callable[[_Row], str | None]] = [_orbit, _orbit_sum_or_exponent, _hadamard, _nature]
 
 
-def classification_tree(connection: sqlite3.Connection) -> Branch:
+def branch_path(row: _Row) -> tuple[str, ...]:
+    """The labels from the root to the leaf of a row of `classification`."""
+    return tuple(label for level in _LEVELS if (label := level(row))) or (_UNCLASSIFIED,)
+
+
+def classification_tree(connection: sqlite3.Connection, settled: int = 0) -> Branch:
+    """The `settled` models are those that the screen left with no row."""
     columns = ", ".join(_COLUMNS)
+    query = f"select count(*), {columns} from classification group by {columns}"
     paths = []
-    for count, *values in connection.execute(
-        f"select count(*), {columns} from classification group by {columns}"
-    ):
+    for count, *values in [*connection.execute(query), *[(settled, *_SETTLED)] * bool(settled)]:
         row = dict(zip(_COLUMNS, values, strict=True))
-        paths.append((count, [label for level in _LEVELS if (label := level(row))]))
-    if any(path for _, path in paths):
-        paths = [(count, path or ["not classified"]) for count, path in paths]
+        paths.append((count, list(branch_path(row))))
+    if all(path == [_UNCLASSIFIED] for _, path in paths):
+        paths = [(count, []) for count, _ in paths]
     return _grow("models", paths)
 
 

@@ -14,6 +14,7 @@ from walkexp.counting.workspace import Workspace
 from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Node, canonical_json, result_keys
 from walkexp.models import Model
+from walkexp.models.blocks import Block, block_of_id, is_block_id
 from walkexp.models.notation import model_of_id
 from walkexp.stages import Task, all_stages
 
@@ -93,7 +94,7 @@ def outcomes_by_group(
     job: Job, workspace: Workspace, shares: Mapping[int, Workspace], limit: TimeLimit
 ) -> Iterator[list[Outcome]]:
     """`shares` has workspaces of their own for the groups that begin at some positions."""
-    model = model_of_id(job.model)
+    model = block_of_id(job.model) if is_block_id(job.model) else model_of_id(job.model)
     keys = result_keys(job.nodes, job.model)
     values = dict(job.values)
     for positions in groups(job):
@@ -121,7 +122,7 @@ def _described(error: Exception) -> str:
 
 def _compute(
     job: Job,
-    model: Model,
+    model: Model | Block,
     positions: list[int],
     values: dict[int, str],
     key: str,
@@ -131,6 +132,9 @@ def _compute(
     stage = all_stages()[node.stage]
     if stage.version != node.version:
         raise ComputationError(f"the worker has version {stage.version}, not {node.version}.")
+    if isinstance(model, Block):
+        assert stage.compute_block is not None
+        return [stage.compute_block(model)]
     given = [node_parameters(job.nodes[position]) for position in positions]
     if stage.parts and stage.parts.shorten and positions[0] in job.longer:
         return [stage.parts.shorten(decode_result(node.stage, job.longer[positions[0]]), given[0])]

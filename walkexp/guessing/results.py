@@ -68,6 +68,29 @@ class Equation:
 
         return equation_text(self.kind, self.coefficients) if self.coefficients else "none found"
 
+    def subject(self) -> str:
+        """Such as 'Series origin, ode modulo 7'."""
+        series = f"Series {self.series}, " if self.series else ""
+        return series + self.kind + (f" modulo {self.modulus}" if self.modulus else "")
+
+    def meaning(self) -> str:
+        """What u and F stand for."""
+        index = "n" if self.stride == 1 else f"{self.stride}n"
+        index += f" + {self.offset}" if self.offset else ""
+        term = f"u(n) is the term of {'length' if self.series else 'index'} {index}"
+        return term + ("." if self.kind == "recurrence" else ", and F is the sum of the u(n)·t^n.")
+
+    def _repr_html_(self) -> str:
+        from walkexp.display.mathml import typeset_briefly
+        from walkexp.display.notebook import claim, paragraph
+
+        about = self.subject()
+        if not self.coefficients:
+            return claim(f"{about}: none found", self.status, self.reason)
+        about += f" of order {self.equation_order} and degree {self.degree}"
+        heading = claim(about, self.status, f"{self.reason} {self.meaning()}")
+        return heading + paragraph(typeset_briefly(self.text()))
+
 
 @dataclass(frozen=True)
 class Extension:

@@ -10,17 +10,29 @@ def equation_text(kind: str, coefficients: Sequence[Sequence[str]]) -> str:
     variable = "n" if kind == "recurrence" else "t"
     summands = []
     for i, row in reversed(list(enumerate(coefficients))):
-        monomials = [
-            (entry[0] == "-", _product(entry.lstrip("-"), _power(variable, j)))
-            for j, entry in reversed(list(enumerate(row)))
-            if entry != "0"
-        ]
+        monomials = _monomials(row, variable)
         if monomials:
             negative, factor = monomials[0]
             if len(monomials) > 1:
                 factor = f"({_sum((sign != negative, text) for sign, text in monomials)})"
             summands.append((negative, _product(factor, _unknown(kind, i))))
     return f"{_sum(summands)} = 0"
+
+
+def polynomial_in(row: Sequence[str], variable: str) -> str:
+    """
+    >>> polynomial_in(["2", "0", "-1"], "n")
+    '-n^2 + 2'
+    """
+    return _sum(_monomials(row, variable) or [(False, "0")])
+
+
+def _monomials(row: Sequence[str], variable: str) -> list[_Signed]:
+    return [
+        (entry[0] == "-", _product(entry.lstrip("-"), _power(variable, j)))
+        for j, entry in reversed(list(enumerate(row)))
+        if entry != "0"
+    ]
 
 
 def _unknown(kind: str, i: int) -> str:

@@ -1,6 +1,6 @@
 """Families of models. They stream, so that none is ever held in memory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, permutations, product
@@ -34,6 +34,32 @@ def is_relevant(steps: Sequence[Step]) -> bool:
     return len(usable_steps(steps, (0,) * len(axes))) == len(steps) and not any(
         constraint_follows(steps, axis, [other for other in axes if other != axis]) for axis in axes
     )
+
+
+@dataclass(frozen=True)
+class SetRules:
+    """A family in bit masks. The first step has the highest bit, so the largest mask sorts first.
+
+    A member takes one of the `counts` of `optional` steps, and meets each of the `needed` masks.
+    `images` has the bit of each step under each permutation of the axes, or else `outside`.
+    """
+
+    required: list[Step]
+    optional: list[Step]
+    counts: range
+    bits: dict[Step, int]
+    outside: int
+    required_mask: int
+    needed: list[int]
+    images: list[dict[Step, int]]
+
+    def keep(self, steps: Sequence[Step]) -> bool:
+        mask, required = sum(map(self.bits.__getitem__, steps)), self.required_mask
+        for image in self.images:
+            other = sum(map(image.__getitem__, steps))
+            if mask < other < self.outside and other & required == required:
+                return False
+        return all(map(mask.__and__, self.needed))
 
 
 @dataclass(frozen=True)
@@ -83,34 +109,47 @@ class BoxFamily:
                 "Narrow it with max_steps, required or forbidden."
             )
 
-    def __iter__(self) -> Iterator[Model]:
+    def rules(self) -> SetRules:
         required, optional = self._choices()
         steps = sorted(required + optional)
-        # A set is a bit mask with its first step highest, so the largest image sorts first.
         bits = {step: 1 << i for i, step in enumerate(reversed(steps))}
         outside = 1 << len(steps)
-        required_mask = sum(map(bits.__getitem__, required))
-        needed = [sum(map(bits.__getitem__, group)) for group in self._needed_groups(steps)]
-        if not all(needed):
-            return
-        axes = range(len(self.box))
-        images = [
-            {step: bits.get(tuple(step[axis] for axis in order), outside) for step in steps}
-            for order in (list(permutations(axes))[1:] if self.up_to_symmetry else [])
-        ]
-        for count in self._counts(required, optional):
-            for chosen in combinations(optional, count):
+        orders = list(permutations(range(len(self.box))))[1:] if self.up_to_symmetry else []
+        return SetRules(
+            required=required,
+            optional=optional,
+            counts=self._counts(required, optional),
+            bits=bits,
+            outside=outside,
+            required_mask=sum(map(bits.__getitem__, required)),
+            needed=[sum(map(bits.__getitem__, group)) for group in self._needed_groups(steps)],
+            images=[
+                {step: bits.get(tuple(step[axis] for axis in order), outside) for step in steps}
+                for order in orders
+            ],
+        )
+
+    def __iter__(self) -> Iterator[Model]:
+        rules = self.rules()
+        required, is_decided = rules.required, len(self.box) <= 2 or not self.relevant
+        for count in rules.counts if all(rules.needed) else ():
+            for chosen in combinations(rules.optional, count):
                 members = tuple(sorted((*required, *chosen))) if required else chosen
-                mask = sum(map(bits.__getitem__, members))
-                for image in images:
-                    other = sum(map(image.__getitem__, members))
-                    if mask < other < outside and other & required_mask == required_mask:
-                        break
-                else:
-                    if all(map(mask.__and__, needed)) and (
-                        len(axes) <= 2 or not self.relevant or is_relevant(members)
-                    ):
-                        yield Model.from_sorted_steps(members)
+                if rules.keep(members) and (is_decided or is_relevant(members)):
+                    yield Model.from_sorted_steps(members)
+
+    def among(self, models: Iterable[Model]) -> Iterator[Model]:
+        """Those of the models that are members."""
+        rules = self.rules()
+        for model in models:
+            if (
+                model == Model.from_sorted_steps(model.steps)
+                and set(rules.required) <= set(model.steps) <= rules.bits.keys()
+                and len(model.steps) - len(rules.required) in rules.counts
+                and rules.keep(model.steps)
+                and (len(self.box) <= 2 or not self.relevant or is_relevant(model.steps))
+            ):
+                yield model
 
     def _points(self) -> Iterator[Step]:
         return product(*(range(low, high + 1) for low, high in self.box))

@@ -144,6 +144,11 @@ class Model:
     def __repr__(self) -> str:
         return f"<Model {self.id}>"
 
+    def _repr_html_(self) -> str:
+        from walkexp.display.diagrams import step_diagram
+
+        return f"<div>{step_diagram(self.terms())}<br><code>{self.id}</code></div>"
+
 
 def extent(steps: Iterable[Step], axis: int) -> tuple[int, int]:
     """The longest backward and forward moves along an axis, where 0 means none."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from walkexp.classification.results import Certificate, Status
+from walkexp.display.notebook import paragraph
 
 if TYPE_CHECKING:
     from sympy import Eq, Expr
@@ -94,6 +95,11 @@ class FunctionalEquation:
 
         return equation_write_up(self, LATEX)
 
+    def _repr_html_(self) -> str:
+        from walkexp.solving.write_up import HTML, equation_write_up
+
+        return paragraph(equation_write_up(self, HTML))
+
     def sympy(self) -> "Eq":
         """The functional equation."""
         from walkexp.solving.symbolic import required, to_sympy
@@ -165,6 +171,11 @@ class Solution:
         from walkexp.solving.write_up import LATEX, solution_write_up
 
         return solution_write_up(self, LATEX)
+
+    def _repr_html_(self) -> str:
+        from walkexp.solving.write_up import HTML, solution_write_up
+
+        return paragraph(solution_write_up(self, HTML))
 
     def sympy(self) -> "Expr":
         """The expression of the first formula, with radicals written out."""

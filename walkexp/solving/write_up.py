@@ -1,8 +1,11 @@
-"""Results as paragraphs to paste into a paper: plain text, or LaTeX with amsmath."""
+"""Results as paragraphs to paste into a paper: plain text, LaTeX with amsmath, or HTML."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from html import escape
 
+from walkexp.display.latex import escaped
+from walkexp.display.mathml import typeset_briefly
 from walkexp.solving.results import Conjugates, Formula, FunctionalEquation, Roots, Solution
 from walkexp.solving.text import grouped, times
 
@@ -29,12 +32,6 @@ def _latex(text: str) -> str:
     return to_latex(text)
 
 
-def _escaped(words: str) -> str:
-    special = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "α": r"$\alpha$"}
-    special |= {"Θ": r"$\Theta$"} | {each: f"\\{each}" for each in "&%$#_{}"}
-    return words.translate(str.maketrans(special))
-
-
 TEXT = Style(
     math=lambda text: text.replace("**", "^"),
     words=str,
@@ -48,7 +45,7 @@ TEXT = Style(
 )
 LATEX = Style(
     math=_latex,
-    words=_escaped,
+    words=escaped,
     inline="${}$",
     display=r"\[ {} \]",
     part="[{}] ",
@@ -56,6 +53,17 @@ LATEX = Style(
     point=r"\left({}\right)",
     sum_over=r"\sum_{{{}}} ",
     lines=("\\begin{gather*}\n", " \\\\\n", "\n\\end{gather*}"),
+)
+HTML = Style(
+    math=typeset_briefly,
+    words=escape,
+    inline="{}",
+    display='<span class="display">{}</span>',
+    part="[{}] ",
+    at_least="{}<sup>≥</sup>",
+    point="({})",
+    sum_over="∑<sub>{}</sub> ",
+    lines=('<span class="display">', "\n", "</span>"),
 )
 
 
@@ -65,8 +73,14 @@ def equation_write_up(found: FunctionalEquation, style: Style) -> str:
         lines += ["The functional equation is", style.display.format(style.math(found.equation))]
     if found.genus is not None:
         lines.append(f"The kernel curve has genus {found.genus}.")
+    return "\n".join([*lines, orbit_write_up(found, style)])
+
+
+def orbit_write_up(found: FunctionalEquation, style: Style) -> str:
+    """The orbit's elements and the section-free equations."""
     if not found.elements:
-        return "\n".join([*lines, style.words(found.reason)])
+        return style.words(found.reason)
+    lines = []
     towers = dict.fromkeys(each.roots for each in found.elements if each.roots)
     sets = {roots: f"R_{number}" for number, roots in enumerate(towers, 1)}
     lines.append(f"The orbit has {sum(each.size for each in found.elements)} elements:")
@@ -74,7 +88,7 @@ def equation_write_up(found: FunctionalEquation, style: Style) -> str:
         where = f" over {_inline(sets[conjugates.roots], style)}" if conjugates.roots else ""
         lines.append(f"    {style.inline.format(_point(conjugates, style))}{where};")
     for roots, name in sets.items():
-        choices = ", and then ".join(_roots(each, style) for each in roots)
+        choices = ", and then ".join(roots_text(each, style) for each in roots)
         lines.append(f"{_inline(name, style)} runs over {choices}.")
     basis = found.section_free or ()
     lines.append(f"The section-free equations form a space of dimension {len(basis)}:")
@@ -99,7 +113,7 @@ def _summand(conjugates: Conjugates, weight: str, over: str | None, style: Style
     return f"{'-' if negative else '+'} {summation}{style.math(term)}"
 
 
-def solution_write_up(found: Solution, style: Style) -> str:
+def solution_write_up(found: Solution, style: Style, *, with_status: bool = True) -> str:
     if not found.formulas:
         return style.words(f"Not solved. {found.reason}")
     lines = [formula_write_up(formula, style) for formula in found.formulas]
@@ -110,15 +124,16 @@ def solution_write_up(found: Solution, style: Style) -> str:
         subject = (
             "the full series" if equation.series == "full" else f"the series {equation.series}"
         )
-        lines.append(f"With {_inline('Q', style)} for {subject},")
+        lines.append(f"With {_inline('Q', style)} for {style.words(subject)},")
         lines.append(style.display.format(style.math(f"{equation.polynomial} = 0")))
     if found.diagonals:
         steps = (_inline(each, style) for each in ("t", *(found.expansion or ())))
         lines.append(f"With expansions in {', then in '.join(steps)}:")
     for diagonal in found.diagonals or ():
-        lines.append(f"the series {diagonal.series} is the diagonal of")
+        lines.append(style.words(f"the series {diagonal.series} is the diagonal of"))
         lines.append(style.display.format(style.math(diagonal.function)))
-    return "\n".join([*lines, style.words(f"Status: {found.status}. {found.reason}")])
+    status = style.words(f"Status: {found.status}. {found.reason}")
+    return "\n".join([*lines, status] if with_status else lines)
 
 
 def formula_write_up(formula: Formula, style: Style) -> str:
@@ -134,12 +149,12 @@ def formula_write_up(formula: Formula, style: Style) -> str:
 
 def _definitions(formula: Formula, style: Style) -> Iterator[str]:
     for roots in formula.roots:
-        yield _roots(roots, style)
+        yield roots_text(roots, style)
     if "h_" in formula.expression:
         yield f"{_inline('h_k', style)} is the complete symmetric function"
 
 
-def _roots(roots: Roots, style: Style) -> str:
+def roots_text(roots: Roots, style: Style) -> str:
     polynomial, unknown = (_inline(each, style) for each in (roots.polynomial, roots.unknown))
     values = _listed(roots.radicals, style)
     if not roots.names:

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 from walkexp.counting.cost import Cost
 from walkexp.counting.workspace import Workspace
 from walkexp.models import Model
+from walkexp.models.blocks import Block
 
 
 class Parameters(BaseModel):
@@ -76,6 +77,8 @@ class Stage(Generic[GivenParameters, Result]):
     There {results} covers one model, and `c` is its row of `classification`.
 
     `requirement` is a name and a query. A run that asks for the stage fails if the query has rows.
+
+    `compute_block` is for the screen alone, which works on blocks of a family instead of models.
     """
 
     name: str
@@ -92,6 +95,7 @@ class Stage(Generic[GivenParameters, Result]):
     follows: Mapping[str, Following] = field(default_factory=dict)
     refinement: str | None = None
     requirement: tuple[str, str] | None = None
+    compute_block: Callable[[Block], Result] | None = None
 
 
 AnyStage = Stage[Any, Any]

@@ -19,6 +19,8 @@ from walkexp.stages import (
     hadamard,
     orbit,
     orbit_sum,
+    rescaling,
+    screen,
     solve,
 )
 from walkexp.stages.base import AnyStage, Stage
@@ -39,6 +41,8 @@ _OWN: list[AnyStage] = [
     asymptotics.STAGE,
     analyse.STAGE,
     closed_form.STAGE,
+    rescaling.STAGE,
+    screen.STAGE,
 ]
 
 
@@ -51,9 +55,8 @@ def all_stages() -> Mapping[str, AnyStage]:
         stage = next((each for each in waiting if set(each.needs) <= stages.keys()), None)
         if stage is None:
             raise PluginError(f"the stage {waiting[0].name!r} needs itself or an unknown stage.")
-        if any(stages[need].parts for need in stage.needs) or bool(stage.parts) == bool(
-            stage.compute
-        ):
+        needs_are_plain = all(stages[need].compute for need in stage.needs)
+        if not needs_are_plain or bool(stage.parts) == bool(stage.compute):
             raise PluginError(
                 f"the stage {stage.name!r} must have either compute or parts, "
                 "and need no stage with parts."

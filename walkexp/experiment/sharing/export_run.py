@@ -7,10 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from walkexp.errors import ExportError
 from walkexp.experiment.plan import digest
 from walkexp.experiment.sharing.run_file import write_records
-from walkexp.experiment.store.connection import CacheLike, reading, store_path, transaction
+from walkexp.experiment.store.connection import (
+    CacheLike,
+    reading,
+    refuse_to_overwrite,
+    store_path,
+    transaction,
+)
 from walkexp.experiment.store.damage import Damage
 from walkexp.experiment.store.names import RunLike, resolve_run
 
@@ -19,10 +24,8 @@ _USED = "from run_results k join stored_results r using (result_id) where k.run 
 
 def export_run(run: RunLike, path: str | os.PathLike[str], *, cache: CacheLike = None) -> int:
     """Return the number of the run."""
-    store = store_path(cache)
-    if str(Path(path).resolve()).startswith(str(store.resolve())):
-        raise ExportError(f"{path} is the store itself. Give another file.")
-    with reading(store) as connection, transaction(connection, immediate=False):
+    refuse_to_overwrite(path, cache)
+    with reading(store_path(cache)) as connection, transaction(connection, immediate=False):
         number = resolve_run(connection, run)
         connection.row_factory = sqlite3.Row
         write_records(_records(connection, number), Path(path))

@@ -12,8 +12,9 @@ from walkexp.experiment.sharing import run_file
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import CacheLike, store_path, transaction, writing
 from walkexp.experiment.store.presence import running_in
-from walkexp.experiment.store.rows import insert, model_id_of, recipe_id_of
+from walkexp.experiment.store.rows import block_id_of, insert, model_id_of, recipe_id_of
 from walkexp.experiment.worker import decode_result
+from walkexp.models.blocks import block_of_id, is_block_id
 from walkexp.models.notation import parse_steps
 from walkexp.stages import all_stages
 
@@ -116,10 +117,13 @@ class _Merger:
         self._recipes[record.recipe] = recipe_id_of(self._connection, node, inputs), record
 
     def _add_model(self, record: run_file.ModelRecord) -> None:
-        if (model := parse_steps(record.model)).id != record.model:
+        if is_block_id(record.model) and record.name is None:
+            self._model_id = block_id_of(self._connection, block_of_id(record.model).id)
+        elif (model := parse_steps(record.model)).id == record.model:
+            self._model_id = model_id_of(self._connection, model)
+        else:
             raise ValueError("this model is not in canonical form")
-        self._model_id, self._model = model_id_of(self._connection, model), record.model
-        self._keys = {}
+        self._model, self._keys = record.model, {}
         self._insert("run_models", run=self._run, model_id=self._model_id, name=record.name)
         # A name that is in use here keeps its meaning.
         if record.name and record.name.lower() not in self._taken:

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 
 from walkexp.errors import WalkexpError
 from walkexp.experiment.spec.following import resolved
-from walkexp.experiment.spec.model_entries import AnyModelEntry, NamedModel
+from walkexp.experiment.spec.model_entries import AnyModelEntry, Family, NamedModel
 from walkexp.experiment.spec.section import Misplaced, Name, Section
 from walkexp.experiment.spec.stage_entries import Request, read_request, request_schema
 from walkexp.models import Model
@@ -60,6 +60,16 @@ class Document(Section):
         return self
 
     @model_validator(mode="after")
+    def _check_one_screen(self) -> Self:
+        screened = [k for k, each in enumerate(self.models) if each.family and each.family.screen]
+        if len(screened) > 1:
+            problem = (
+                "a spec screens one family, or shared models would count twice. Use two specs."
+            )
+            raise Misplaced(problem, "models", screened[1], "family", "screen")
+        return self
+
+    @model_validator(mode="after")
     def _check_stages_suit_models(self) -> Self:
         """Families, and entries with a `where`, are checked when their models are planned."""
         singles = [entry.single[0] for entry in self.models if entry.family is None]
@@ -78,12 +88,20 @@ class Document(Section):
         """What the entries of `stages` ask for, once those that follow others are filled in."""
         return [request for _, request in resolved(self.stages)]
 
-    def named_models(self) -> Iterator[NamedModel]:
-        """Single models come first, so that their names prevail over a family's."""
+    def named_models(self, *, before_screen: bool = False) -> Iterator[NamedModel]:
+        """Single models come first, so that their names prevail over a family's.
+
+        `before_screen` leaves out a family of which only the screen can tell the members to run.
+        """
         yield from (entry.single for entry in self.models if entry.family is None)
         for entry in self.models:
-            if entry.family is not None:
-                yield from entry.family.members(entry.name)
+            family = entry.family
+            if family and not (before_screen and family.screen and not family.keep_settled):
+                yield from family.members(entry.name)
+
+    def screened(self) -> tuple[Family, str | None] | None:
+        """The family with a screen, and its name."""
+        return next(((e.family, e.name) for e in self.models if e.family and e.family.screen), None)
 
 
 def schema() -> dict[str, Any]:

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from walkexp.experiment.spec.section import Misplaced, Name, Section, at
 from walkexp.models import BoxFamily, Model, Step, parse_model, tandem, weight_sweep
+from walkexp.models.blocks import blocks_of
 from walkexp.models.catalogue import catalogue_name
 from walkexp.models.model import MAX_DIMENSION, as_start, as_weight, common_dimension
 from walkexp.models.notation import COMPASS, read_steps, read_tuple, split_steps
@@ -104,6 +105,12 @@ class Family(Section):
     forbidden: _Steps = Field(default=[], description="Steps that no model has.")
     relevant: bool = Field(default=True, description="false: keep the trivial step sets too.")
     up_to_symmetry: bool = Field(default=True, description="false: keep mirror images too.")
+    screen: bool = Field(
+        default=False, description="true: only count the models whose α is quickly irrational."
+    )
+    keep_settled: bool = Field(
+        default=False, description="true: run the stages on those that the screen settles too."
+    )
     tandem: Annotated[Any, _any_of(_RANGE, {"type": "integer"})] = Field(
         default=None, description="p, or a range [low, high] of p, for tandem walks."
     )
@@ -123,13 +130,18 @@ class Family(Section):
         kind = _one_of(
             self,
             {
-                "box": {"dimension", "up_to_symmetry", *box_keys},
+                "box": {"dimension", "up_to_symmetry", "screen", "keep_settled", *box_keys},
                 "tandem": set(),
                 "steps": {"dimension", "weights", "start"},
             },
         )
         if next(self.members(None), None) is None:
             raise Misplaced("no model meets the conditions of this family.", kind)
+        if self.keep_settled and not self.screen:
+            raise Misplaced("this key goes with `screen: true`.", "keep_settled")
+        if self.screen:
+            with at("screen"):
+                blocks_of(self.box_family())
         return self
 
     def members(self, name: str | None) -> Iterator[NamedModel]:
@@ -140,10 +152,11 @@ class Family(Section):
             with at("tandem"):
                 tandem(low), tandem(high)
             return ((tandem(p), f"{name or 'tandem'}-{p}") for p in range(low, high + 1))
-        models = self._sweep() if self.box is None else self._box(self.box)
+        models = self._sweep() if self.box is None else self.box_family()
         return ((model, name) for model in models)
 
-    def _box(self, box: list[Any]) -> Iterator[Model]:
+    def box_family(self) -> BoxFamily:
+        box = self.box or []
         if any(isinstance(item, list) for item in box):
             ranges = [_read_range(item, "box", axis) for axis, item in enumerate(box)]
             if self.dimension not in (None, len(ranges)):
@@ -151,13 +164,11 @@ class Family(Section):
         else:
             ranges = [_read_range(box, "box")] * (self.dimension or 2)
         plain = {"large", "min_steps", "max_steps", "relevant", "up_to_symmetry"}
-        return iter(
-            BoxFamily(
-                ranges,
-                required=_read_steps("required", self.required, len(ranges)),
-                forbidden=_read_steps("forbidden", self.forbidden, len(ranges)),
-                **self.model_dump(include=plain),
-            )
+        return BoxFamily(
+            ranges,
+            required=_read_steps("required", self.required, len(ranges)),
+            forbidden=_read_steps("forbidden", self.forbidden, len(ranges)),
+            **self.model_dump(include=plain),
         )
 
     def _sweep(self) -> Iterator[Model]:

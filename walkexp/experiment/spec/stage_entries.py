@@ -82,6 +82,8 @@ def read_request(given: object) -> Request:
     if stage not in all_stages():
         hint = suggestion(name, all_stages()) or f" The stages are: {', '.join(all_stages())}."
         raise Misplaced(f"there is no stage {name!r}.{hint}")
+    if all_stages()[stage].compute_block:
+        raise Misplaced("this belongs to a family. Write family: {box: [-2, 2], screen: true}.")
     if others:
         problem = f"indent this key under `{name}:`, or start a new entry with a dash."
         raise Misplaced(problem, others[0])
@@ -108,6 +110,7 @@ def request_schema() -> dict[str, Any]:
         name: {**_entry_class(name).model_json_schema(), "description": stage.summary}
         | {"type": ["object", "null"]}
         for name, stage in all_stages().items()
+        if not stage.compute_block
     }
     with_parameters = {
         "type": "object",

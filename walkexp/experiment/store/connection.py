@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from pathlib import Path
 from time import monotonic, sleep
 
-from walkexp.errors import DiskError, StoreError
+from walkexp.errors import DiskError, ExportError, StoreError
 from walkexp.experiment.store.damage import Damage, check_digests, check_pages
 from walkexp.experiment.store.migrations import APPLICATION_ID, MIGRATIONS
 
@@ -23,6 +23,12 @@ _patience: ContextVar[float] = ContextVar("patience", default=_LOCK_WAIT_SECONDS
 
 def store_path(cache: CacheLike = None) -> Path:
     return Path(cache or os.environ.get("WALKEXP_CACHE") or "cache").expanduser() / "results.sqlite"
+
+
+def refuse_to_overwrite(path: str | os.PathLike[str], cache: CacheLike) -> None:
+    """Its write-ahead log included."""
+    if str(Path(path).resolve()).startswith(str(store_path(cache).resolve())):
+        raise ExportError(f"{path} is the store itself. Give another file.")
 
 
 @contextmanager

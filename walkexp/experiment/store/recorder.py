@@ -20,20 +20,29 @@ class Recorder:
         row = {**provenance, "outcome": "running", "models": selection.count()}
         with transaction(connection):
             self.run = insert(connection, "runs", row)
-            for statement in (
-                "insert into run_models select ?, model_id, name from selection",
-                "insert or replace into stored_names select name, model_id, ? from selected_names",
-            ):
-                connection.execute(statement, [self.run])
-            # A name that this run gives to an edited model leaves the earlier form of that model.
-            connection.execute(
-                "update stored_models set name = null where name in (select name from selection) "
-                "and model_id not in (select model_id from selection where name is not null)"
-            )
-            connection.execute(
-                "update stored_models set name = s.name from selection s "
-                "where s.model_id = stored_models.model_id and s.name is not null"
-            )
+            self._add_selection()
+
+    def add_screened(self, models: int) -> None:
+        """Record the models that the screen passed on, and how many there are in all."""
+        with transaction(self._connection):
+            self._add_selection()
+            self._connection.execute("update runs set models = ? where run = ?", [models, self.run])
+
+    def _add_selection(self) -> None:
+        for statement in (
+            "insert or replace into run_models select ?, model_id, name from selection",
+            "insert or replace into stored_names select name, model_id, ? from selected_names",
+        ):
+            self._connection.execute(statement, [self.run])
+        # A name that this run gives to an edited model leaves the earlier form of that model.
+        self._connection.execute(
+            "update stored_models set name = null where name in (select name from selection) "
+            "and model_id not in (select model_id from selection where name is not null)"
+        )
+        self._connection.execute(
+            "update stored_models set name = s.name from selection s "
+            "where s.model_id = stored_models.model_id and s.name is not null"
+        )
 
     def use(self, uses: Iterable[Use]) -> None:
         """Record that the run uses these stored results."""

@@ -35,11 +35,17 @@ def model_row(text: str, model: Model) -> list[str | int]:
 
 
 def model_id_of(connection: sqlite3.Connection, model: Model) -> int:
-    query, text = "select model_id from stored_models where model = ?", model.id
-    found = connection.execute(query, [text]).fetchone()
-    return int(
-        found[0] if found else connection.execute(NEW_MODEL, model_row(text, model)).lastrowid or 0
-    )
+    return _subject_id(connection, model_row(model.id, model))
+
+
+def block_id_of(connection: sqlite3.Connection, block: str) -> int:
+    return _subject_id(connection, [block, 2, 0, "[]", "[]", "[0,0]"])
+
+
+def _subject_id(connection: sqlite3.Connection, row: list[str | int]) -> int:
+    query = "select model_id from stored_models where model = ?"
+    found = connection.execute(query, row[:1]).fetchone()
+    return int(found[0] if found else connection.execute(NEW_MODEL, row).lastrowid or 0)
 
 
 def recipe_id_of(connection: sqlite3.Connection, node: Node, inputs: Sequence[str]) -> int:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from walkexp.experiment.plan import Node
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import transaction
-from walkexp.experiment.store.rows import NEW_MODEL, model_row
+from walkexp.experiment.store.rows import NEW_MODEL, block_id_of, model_row
 from walkexp.experiment.store.user_sql import chunks, condition_query
 from walkexp.models import Model
 
@@ -49,24 +49,17 @@ class Selection:
     def __init__(self, connection: sqlite3.Connection, *, dry_run: bool) -> None:
         self.connection = connection
         if dry_run:
-            self._shadow("stored_models")
+            views.shadow(connection, "stored_models")
             connection.execute("insert into temp.stored_models select * from main.stored_models")
-        self._shadow("current_results")
+        views.shadow(connection, "current_results")
         self._dry_run = dry_run
-        columns = views.MODEL_COLUMNS.replace("name", "s.name")
+        connection.execute(views.SELECTION)
         for statement in (
-            "table selection (model_id integer primary key, name text collate nocase)",
             "table selected_names (name text collate nocase, model_id, unique (name, model_id))",
             "table matches (model_id integer, position integer, primary key (model_id, position))",
-            f"view models as select {columns} from selection s join stored_models using (model_id)",
-            *(f'view "{name}" as {query}' for name, query in views.definitions().items()),
         ):
             connection.execute(f"create temp {statement}")
-
-    def _shadow(self, table: str) -> None:
-        query = "select sql from main.sqlite_master where name = ?"
-        (statement,) = self.connection.execute(query, [table]).fetchone()
-        self.connection.execute(statement.replace("CREATE TABLE", "CREATE TEMP TABLE", 1))
+        views.scope_to_selection(connection)
 
     def add_models(
         self, named_models: Iterable[tuple[Model, str | None]], listed: Callable[[int], None]
@@ -88,6 +81,13 @@ class Selection:
                     [row for row in rows if row[1] is not None],
                 )
 
+    def add_blocks(self, blocks: Iterable[str]) -> dict[int, str]:
+        """Select blocks by their ids, and return these by their numbers in the store."""
+        with transaction(self.connection, immediate=not self._dry_run):
+            found = {block_id_of(self.connection, block): block for block in blocks}
+            self.connection.executemany("insert into selection values (?, null)", zip(found))
+        return found
+
     def _model_ids(self, models: dict[str, Model]) -> dict[str, int]:
         ids = dict(self._among("select model, model_id from stored_models where model", models))
         for text, model in models.items():
@@ -96,7 +96,7 @@ class Selection:
         return ids
 
     def count(self, *, matching: bool = False) -> int:
-        table = "matches" if matching else "selection"
+        table = "matches" if matching else "models"
         return int(
             self.connection.execute(f"select count(distinct model_id) from {table}").fetchone()[0]
         )
@@ -199,19 +199,6 @@ class Selection:
             [node.stage, node.slot, node.version, node.extent, json.dumps(list(model_ids))],
         )
         return dict(rows)
-
-    def freeze_classification(self) -> None:
-        """Unpack the view once, for the many queries that end a run."""
-        names = [row[1] for row in self.connection.execute("pragma table_info(classification)")]
-        columns = [
-            f'"{name}"' if name != "name" else "name collate nocase as name" for name in names
-        ]
-        for statement in (
-            "create temp table frozen as select * from classification",
-            "drop view temp.classification",
-            f"create temp view classification as select {', '.join(columns)} from frozen",
-        ):
-            self.connection.execute(statement)
 
     def _among(self, query: str, values: Iterable[str | int]) -> sqlite3.Cursor:
         return self.connection.execute(f"{query} {_IN_LIST}", [json.dumps(list(values))])

@@ -1,7 +1,8 @@
 """The SQL views. They hold no data, and are rebuilt from the stages whenever those change.
 
-Every view reads `stored_models` through `models`, and picks results through `current_results`.
-A run shadows those two with temporary ones, so the same views then show that run alone.
+Every view reads `stored_models` through `subjects`, and picks results through `current_results`.
+A run shadows those two with temporary ones, so the same views then show that run alone. A subject
+is a model, or else a block of a screened family, which has the size 0.
 """
 
 import sqlite3
@@ -14,27 +15,29 @@ from walkexp.stages import all_stages
 from walkexp.stages.base import AnyStage
 
 MODEL_COLUMNS = "model, name, dimension, size, steps, weights, start, model_id"
+SELECTION = "create temp table selection (model_id integer primary key, name text collate nocase)"
 
 _PLAIN_VIEWS = {
+    "models": "select * from subjects where size > 0",
     "results": """select m.model, m.name, p.stage, p.version, p.parameters, r.value, r.key,
         r.digest, r.seconds, r.run, c.result_id is not r.result_id as superseded,
         p.recipe, p.inputs, r.result_id
-        from stored_results r join models m using (model_id) join recipes p using (recipe_id)
+        from stored_results r join subjects m using (model_id) join recipes p using (recipe_id)
         left join current_results c using (model_id, stage, slot)""",
     "names": "select n.name, m.model, n.run from stored_names n join models m using (model_id)",
     "failures": """select f.run, m.model, m.name, f.stage, f.error, f.key
-        from stored_failures f join models m using (model_id)""",
+        from stored_failures f join subjects m using (model_id)""",
 }
 
 
 def definitions() -> dict[str, str]:
-    """The query behind each view but `models`."""
+    """The query behind each view but `subjects`."""
     found = {"classification": _classification_view(), **_PLAIN_VIEWS}
     for stage in all_stages().values():
         found[stage.view] = _stage_view(stage)
         results = (
             f'select m.model, m.name, p.parameters, "r_{stage.name}".value '
-            f"from models m {_join(stage, 'join')} join recipes p using (recipe_id)"
+            f"from subjects m {_join(stage, 'join')} join recipes p using (recipe_id)"
         )
         found |= {
             name: sql.replace("{results}", results) for name, sql in stage.further_views.items()
@@ -45,12 +48,39 @@ def definitions() -> dict[str, str]:
 def install(connection: sqlite3.Connection) -> None:
     """Create the views that are missing or out of date."""
     existing = dict(connection.execute("select name, sql from sqlite_master where type = 'view'"))
-    wanted = {"models": f"select {MODEL_COLUMNS} from stored_models", **definitions()}
+    wanted = {"subjects": f"select {MODEL_COLUMNS} from stored_models", **definitions()}
     for name, query in wanted.items():
         statement = f'CREATE VIEW "{name}" AS {query}'
         if existing.get(name) != statement:
             connection.execute(f'drop view if exists main."{name}"')
             connection.execute(statement)
+
+
+def shadow(connection: sqlite3.Connection, table: str) -> None:
+    """Hide a table behind an empty temporary one."""
+    query = "select sql from main.sqlite_master where name = ?"
+    (statement,) = connection.execute(query, [table]).fetchone()
+    connection.execute(statement.replace("CREATE TABLE", "CREATE TEMP TABLE", 1))
+
+
+def freeze_classification(connection: sqlite3.Connection) -> None:
+    """Unpack the temporary view once, for the many queries that follow."""
+    names = [row[1] for row in connection.execute("pragma table_info(classification)")]
+    columns = [f'"{name}"' if name != "name" else "name collate nocase as name" for name in names]
+    for statement in (
+        "create temp table frozen as select * from classification",
+        "drop view temp.classification",
+        f"create temp view classification as select {', '.join(columns)} from frozen",
+    ):
+        connection.execute(statement)
+
+
+def scope_to_selection(connection: sqlite3.Connection) -> None:
+    """Shadow every view with one that shows the temporary table `selection`, under its names."""
+    columns = MODEL_COLUMNS.replace("name", "s.name")
+    subjects = f"select {columns} from selection s join stored_models using (model_id)"
+    for name, query in {"subjects": subjects, **definitions()}.items():
+        connection.execute(f'create temp view "{name}" as {query}')
 
 
 def _classification_view() -> str:
@@ -95,7 +125,7 @@ def stages_behind(reads: Collection[tuple[str, str]]) -> set[str]:
         stage.name
         for stage in all_stages().values()
         for view, column in reads
-        if view in (stage.view, *stage.further_views)
+        if (view in (stage.view, *stage.further_views) and not stage.compute_block)
         or (view == "classification" and column in stage.classification)
     }
 
@@ -106,7 +136,8 @@ def _stage_view(stage: AnyStage) -> str:
         for field in fields(stage.result)
         if field.metadata.get("column", True)
     ]
-    return f"select m.model, m.name, {', '.join(columns)} from models m {_join(stage, 'join')}"
+    subject = "m.model as block" if stage.compute_block else "m.model, m.name"
+    return f"select {subject}, {', '.join(columns)} from subjects m {_join(stage, 'join')}"
 
 
 def _column(stage: AnyStage, field: str, name: str) -> str:

@@ -1,0 +1,147 @@
+"""walkexp's expressions as MathML, which browsers typeset with no script and no network.
+
+A report sets tens of thousands of formulas that share most of their summands. So the text is split,
+and each piece cached, rather than read into sympy.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+
+LONGEST_FORMULA = 2500
+"""In characters. A longer formula would fill screens."""
+
+_BREAK = "\n"
+_SYMBOLS = {"mu": "μ", "alpha": "α", "theta": "θ", "pi": "π", "I": "i", "gamma": "Γ", "oo": "∞"}
+_SIGNS = {"+": "+", "-": "−", "=": "=", ",": ","}
+_NAME = re.compile(r"([A-Za-z]+)([0-9]*)((?:_[A-Za-z0-9]+)*)")
+_CALL = re.compile(r"(\w*)\((.*)\)", re.ASCII)
+_OPEN, _CLOSE = '<mo stretchy="false">(</mo>', '<mo stretchy="false">)</mo>'
+
+
+def typeset(text: str) -> str:
+    """HTML that can break into lines between summands. What is no expression stays text.
+
+    >>> typeset("x**2")
+    '<math><msup><mi>x</mi><mn>2</mn></msup></math>'
+    >>> typeset("a<b")
+    '<code>a&lt;b</code>'
+    """
+    try:
+        markup = _sum("".join(text.replace("**", "^").split()))
+    except (ValueError, RecursionError):
+        return f"<code>{escape(text)}</code>"
+    return "<math>" + markup.replace(_BREAK, "</math><wbr><math>") + "</math>"
+
+
+def typeset_briefly(text: str) -> str:
+    """The same, but of a huge formula only the start."""
+    if len(text) <= LONGEST_FORMULA:
+        return typeset(text)
+    return f"<code>{escape(text[:120])} …</code> ({len(text):,} characters)"
+
+
+def _split(text: str, operators: str) -> list[tuple[str, str]]:
+    """The operands outside brackets, each with the operator before it."""
+    parts, depth, start, operator = [], 0, 0, ""
+    for match in _scanner(operators).finditer(text):
+        if (token := match[0]) in "()":
+            depth += 1 if token == "(" else -1
+            if depth < 0:
+                raise ValueError
+        elif not depth:
+            parts.append((operator, text[start : match.start()]))
+            operator, start = token, match.end()
+    return [*parts, (operator, text[start:])]
+
+
+@lru_cache
+def _scanner(operators: str) -> re.Pattern[str]:
+    return re.compile(f"[(){re.escape(operators)}]")
+
+
+def _sum(text: str) -> str:
+    pieces, is_first = [], True
+    parts = _split(text, "+-=,")
+    for (operator, operand), (following, _) in zip(parts, [*parts[1:], ("", "")], strict=True):
+        if is_first and operator == "-":
+            pieces.append('<mo form="prefix">−</mo>')
+        elif operator == ",":
+            pieces.append("<mo>,</mo>")
+        elif operator:
+            pieces.append(f'{_BREAK}<mo form="infix">{_SIGNS[operator]}</mo>')
+        is_first = not operand and operator in "=," and following == "-"
+        pieces.append("" if is_first else _product(operand))
+    return "".join(pieces)
+
+
+@lru_cache(maxsize=8192)
+def _product(text: str) -> str:
+    factors = _split(text, "*/")
+    above = [factor for operator, factor in factors if operator != "/"]
+    below = [factor for operator, factor in factors if operator == "/"]
+    if not below:
+        return _side_by_side(above)
+    top, bottom = (
+        _whole(_bare(side[0]) if len(side) == 1 else _side_by_side(side)) for side in (above, below)
+    )
+    return f"<mfrac>{top}{bottom}</mfrac>"
+
+
+def _side_by_side(factors: list[str]) -> str:
+    return "".join(
+        "<mo>·</mo>" * bool(position and factor[:1].isdigit()) + _power(factor)
+        for position, factor in enumerate(factors)
+    )
+
+
+def _power(text: str) -> str:
+    (_, base), *exponents = _split(text, "^")
+    if not exponents:
+        return _atom(base)
+    exponent = _bare(text[len(base) + 1 :])
+    if base.startswith("(") and _BREAK in (markup := _atom(base)):
+        # With the exponent on the bracket alone, the sum can still break.
+        return f"{markup.removesuffix(_CLOSE)}<msup>{_CLOSE}{_whole(exponent)}</msup>"
+    return f"<msup>{_whole(_atom(base))}{_whole(exponent)}</msup>"
+
+
+def _bare(text: str) -> str:
+    """A factor that needs no brackets."""
+    is_bracketed = text[:1] + text[-1:] == "()" and len(_split(text, "^")) == 1
+    return _sum(text[1:-1]) if is_bracketed else _power(text)
+
+
+def _whole(markup: str) -> str:
+    is_one_token = markup.count("<") == 2
+    return markup if is_one_token else f"<mrow>{markup.replace(_BREAK, '')}</mrow>"
+
+
+def _atom(text: str) -> str:
+    if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):
+        return f"<mn>{text}</mn>"
+    if not (call := _CALL.fullmatch(text)):
+        return _name(text)
+    name, inside = call.groups()
+    if name == "sqrt":
+        return f"<msqrt>{_whole(_sum(inside))}</msqrt>"
+    if derivative := re.fullmatch(r"diff\((\w)\((\w)\),\2(?:,([0-9]+))?\)", text, re.ASCII):
+        order = int(derivative[3] or 1)
+        mark = f"<mo>{'′' * order}</mo>" if order < 3 else _whole(_atom(f"({order})"))
+        return f"<msup>{_name(derivative[1])}{mark}</msup>{_atom(f'({derivative[2]})')}"
+    if name:
+        return f"{_name(name)}{_OPEN}{_sum(inside).replace(_BREAK, '')}{_CLOSE}"
+    return f"{_OPEN}{_sum(inside)}{_CLOSE}"
+
+
+def _name(text: str) -> str:
+    if not (name := _NAME.fullmatch(text)):
+        raise ValueError
+    letters = f"<mi>{_SYMBOLS.get(name[1], name[1])}</mi>"
+    places = list(filter(None, [name[2], *name[3].split("_")]))
+    # The paper writes a section's free coordinates as dashes.
+    marks = [
+        f"<mn>{each}</mn>" if each.isdigit() else f"<mi>{'−' if name[1] == 'Q' else each}</mi>"
+        for each in places
+    ]
+    return f"<msub>{letters}{_whole('<mo>,</mo>'.join(marks))}</msub>" if marks else letters

@@ -1,0 +1,1 @@
+"""Results as input for other programs: spreadsheets, LaTeX, computer algebra, Datasette."""

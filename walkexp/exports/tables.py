@@ -1,0 +1,63 @@
+"""The rows of any query as CSV, JSON or LaTeX."""
+
+import csv
+import io
+import json
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from walkexp.errors import ExportError
+from walkexp.experiment.store.connection import CacheLike
+from walkexp.experiment.store.reader import query_table
+
+TableFormat = Literal["csv", "json", "latex"]
+
+# A spreadsheet would evaluate these. A negative number or fraction is left as it is.
+_FORMULA = re.compile(r"\s*[=+@]|[\t\r]|\s*-(?![0-9./e+-]*\Z)")
+
+
+def export_query(
+    sql: str, format: TableFormat = "csv", *, standalone: bool = False, cache: CacheLike = None
+) -> str:
+    """In LaTeX a model's id becomes its step diagram, and `standalone` gives a whole document."""
+    if format not in ("csv", "json", "latex"):
+        raise ExportError(f"a query is written as csv, json or latex, not {format!r}.")
+    table = query_table(sql, cache=cache)
+    if format == "latex":
+        from walkexp.exports.latex_table import latex_table
+
+        return latex_table(table.columns, table.rows, standalone=standalone)
+    if format == "json":
+        return json_text(table.records()) + "\n"
+    return "".join(csv_lines(table.columns, table.rows))
+
+
+def json_text(data: object) -> str:
+    return json.dumps(plain(data), indent=2, ensure_ascii=False)
+
+
+def csv_lines(columns: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:
+    r"""
+    >>> list(csv_lines(["name", "alpha"], [["=1+1", "-5/2"]]))
+    ['name,alpha\n', "'=1+1,-5/2\n"]
+    """
+    for row in (columns, *rows):
+        # Only with both line ends here does the writer quote a lone carriage return.
+        csv.writer(line := io.StringIO(), lineterminator="\r\n").writerow(
+            f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else plain(value)
+            for value in row
+        )
+        yield line.getvalue()[:-2] + "\n"
+
+
+def plain(data: object) -> object:
+    """Replace what JSON cannot hold, blobs and infinities, by text."""
+    if isinstance(data, dict):
+        return {key: plain(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return list(map(plain, data))
+    if isinstance(data, bytes):
+        return data.hex()
+    return str(data) if isinstance(data, float) and math.isinf(data) else data

@@ -1,0 +1,120 @@
+"""Which sequence a convergence plot shows, and against which growth."""
+
+from collections.abc import Iterator, Sequence
+from math import exp, gcd, log
+
+from walkexp.asymptotics.results import Asymptotics, Estimate
+from walkexp.classification.results import Exponent
+from walkexp.errors import WalkexpError
+from walkexp.models import Model
+from walkexp.reporting.plots import convergence_plot
+from walkexp.stages.count import TABLE, Count
+
+_OWN_TERMS = (240, 120, 60)
+_OWN_SECONDS = 0.5
+_FEWEST_POINTS, _MOST_POINTS, _MOST_CLASSES = 4, 40, 24
+_PREFERENCE = ("saddle", "theory", "terms")
+_WIDEST_LOG = 600
+
+Logs = dict[int, float]
+"""The logarithms of the terms that are not zero, by length."""
+
+
+def convergence_plots(
+    model: Model, counts: Sequence[Count], found: Sequence[Asymptotics], exponent: Exponent | None
+) -> Iterator[tuple[str, str]]:
+    """A drawing and a caption for each series with enough terms."""
+    usable = [each for each in counts if each.series != TABLE and not each.modulus]
+    longest = {each.series: each for each in sorted(usable, key=lambda each: each.terms)}
+    estimates = {each.series: each.estimates for each in found}
+    for series in sorted({*longest, *estimates}, key=lambda name: (name != "origin", name)):
+        count = longest.get(series)
+        logs = _stored_logs(count) if count else {}
+        if series in estimates and (not count or count.terms < _OWN_TERMS[-1]):
+            logs = _counted_logs(model, series) or logs
+        known = [e for e in estimates.get(series, ()) if e.mu and e.alpha is not None]
+        if not known and series == "origin":
+            known = _from_theory(exponent)
+        late = {n: value for n, value in logs.items() if n and 12 * n >= max(logs)}
+        if len(late) >= _FEWEST_POINTS and (plot := _normalised(late, known) or _ratios(late)):
+            yield plot[0], f"Series {series}, to length {max(late):,}. {plot[1]}"
+
+
+def _from_theory(found: Exponent | None) -> list[Estimate]:
+    if not (found and found.alpha and found.origin_reachable and found.start_reaches_infinity):
+        return []
+    return [Estimate(method="theory", mu=found.mu, alpha=found.alpha, status="proved", reason="")]
+
+
+def _normalised(logs: Logs, known: Sequence[Estimate]) -> tuple[str, str] | None:
+    if not known:
+        return None
+    known = sorted(known, key=lambda each: _PREFERENCE.index(each.method))
+    own = [each for each in known if each.method == known[0].method]
+    mu, alpha = max((each.mu or 0, each.alpha or 0) for each in own)
+    scaled = {n: value - n * log(mu) - alpha * log(n) for n, value in logs.items()}
+    period = max(each.period or 1 for each in known)
+    # A constant is the limit only where it goes with this very growth.
+    limits = [e.constant for e in own if e.constant and (e.mu, e.alpha) == (mu, alpha)]
+    caption = (
+        f"The terms over μⁿ·n^α, with μ = {mu:.10g} and α = {alpha:.10g} from the method "
+        f"'{own[0].method}' ({own[0].status})."
+    )
+    drawing = _plot(scaled, period, limits, "term / (μⁿ n^α)")
+    return (drawing, caption) if drawing else None
+
+
+def _ratios(logs: Logs) -> tuple[str, str] | None:
+    # Twice the stride also evens out a sign that alternates.
+    gap = 2 * gcd(*(n - min(logs) for n in logs))
+    rates = {n: (value - logs[n - gap]) / gap for n, value in logs.items() if n - gap in logs}
+    drawing = _plot(rates, 1, [], "growth per step")
+    caption = f"The growth over {gap} steps, per step. Nothing is claimed about its limit."
+    return (drawing, caption) if drawing else None
+
+
+def _plot(logs: Logs, period: int, limits: Sequence[float], label: str) -> str:
+    if not logs or max(map(abs, logs.values())) > _WIDEST_LOG:
+        return ""
+    classes = {}
+    for residue in sorted({n % period for n in logs})[:_MOST_CLASSES]:
+        lengths = [n for n in logs if n % period == residue]
+        # Evenly spread in 1/n.
+        spread = {round(_MOST_POINTS * lengths[0] / n): n for n in lengths}
+        name = f"n ≡ {residue} mod {period}" if period > 1 else "terms"
+        classes[name] = [(n, exp(logs[n])) for n in spread.values()]
+    return convergence_plot(classes, limits, label)
+
+
+def _stored_logs(count: Count) -> Logs:
+    if count.growth:
+        return _scaled_logs(count.values, count.growth)
+    return {n: _log_of_text(text) for n, text in enumerate(count.values) if text != "0"}
+
+
+def _scaled_logs(values: Sequence[float | None], growth: float) -> Logs:
+    return {n: log(value) + n * log(growth) for n, value in enumerate(values) if value}
+
+
+def _log_of_text(text: str) -> float:
+    """
+    >>> round(_log_of_text("1" + "0" * 9000 + "/10") / log(10))
+    8999
+    """
+    sides = [log(int(side[:20])) + len(side[20:]) * log(10) for side in text.split("/")]
+    return sides[0] - sum(sides[1:])
+
+
+def _counted_logs(model: Model, series: str) -> Logs:
+    """The stage `asymptotics` keeps no terms, so a few are counted if that is quick."""
+    from walkexp.counting.counts import Counter
+    from walkexp.counting.workspace import Workspace
+
+    try:
+        for counter in (Counter(model, terms) for terms in _OWN_TERMS):
+            if counter.scaled_cost(series).seconds <= _OWN_SECONDS:
+                found = counter.scaled(series, Workspace(threads=1))
+                return _scaled_logs(found.values, found.growth)
+    except WalkexpError:
+        pass
+    return {}

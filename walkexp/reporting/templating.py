@@ -1,0 +1,36 @@
+"""The templates. Whatever they are given is escaped, unless it is `Markup`."""
+
+import json
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from walkexp.version import __version__
+
+FILES = "walkexp-files"
+GENERATOR = '<meta name="generator" content="walkexp">'
+
+NATURES = {"d-finite": "D-finite", "not-d-finite": "not D-finite"}
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(generator=Markup(GENERATOR), version=__version__, natures=NATURES)
+    environment.filters["number"] = lambda value: "" if value is None else f"{value:,}"
+    environment.filters["real"] = lambda value: f"{value:.15g}".replace("-", "−")
+    environment.filters["json_text"] = lambda text: json.dumps(json.loads(text), ensure_ascii=False)
+    return environment

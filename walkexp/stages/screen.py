@@ -1,0 +1,51 @@
+"""The `screen` stage. A family with `screen: true` runs it on each of its blocks."""
+
+from walkexp.classification.results import Screened
+from walkexp.models.blocks import Block
+from walkexp.stages.base import Parameters, Stage
+
+
+def compute(block: Block) -> Screened:
+    from walkexp.classification.screen import screen
+
+    return screen(block)
+
+
+# What an irrational α implies, for a model with a step in N² (thm:theta).
+_SETTLED = {
+    "half_plane": "0",
+    "alpha_rational": "0",
+    "hadamard": "0",
+    "orbit": "'infinite'",
+    "orbit_type": "null",
+    "orbit_sum": "null",
+    "nature": "'not-d-finite'",
+    "status": "'proved'",
+}
+_COLUMNS = ", ".join(_SETTLED)
+
+# A family with a block missing has no totals, rather than too small ones.
+_TOTALS = f"""with whole as materialized (select * from screened_blocks where family in
+        (select family from screened_blocks group by family having count(*) = max(blocks))),
+    passed as materialized (select r.model as block, e.atom as model
+        from ({{results}}) r, json_each(r.value, '$.passed') e)
+    select family, size, settled, rescaled, {_COLUMNS}, sum(models) as models from (
+        select b.family, b.size, 0 as settled, c.rescaled,
+            {", ".join(f"c.{name}" for name in _SETTLED)}, 1 as models
+        from whole b join passed p using (block) left join classification c on c.model = p.model
+        union all
+        select family, size, 1, k.is_rescaled, {", ".join(_SETTLED.values())},
+            iif(k.is_rescaled, rescaled, settled - rescaled)
+        from whole, (select 0 as is_rescaled union all select 1) k
+    ) where models > 0 group by family, size, settled, rescaled, {_COLUMNS}"""
+
+STAGE = Stage(
+    name="screen",
+    version=1,
+    summary="How many models of a block have an irrational α, and which others there are.",
+    parameters=Parameters,
+    result=Screened,
+    compute_block=compute,
+    view="screened_blocks",
+    further_views={"totals": _TOTALS},
+)
