@@ -3,7 +3,8 @@ description: >
   The quadrant models with steps in {-2,-1,0,1}² and at least one large step (sec:m21).
 
 models:
-  - family: {box: [-2, 1], large: true}
+  # Without keep_settled, only the 256 models that the screen passes on would have rows.
+  - family: {box: [-2, 1], large: true, screen: true, keep_settled: true}
   # These are members of the family. Listing them gives them the paper's names.
   - F
   - solved-2
@@ -56,6 +57,10 @@ expect:
       select orbit, nature, status, count(*) from classification
       where alpha_rational = 0 group by 1, 2, 3
     equals: [[infinite, not-d-finite, proved, 12854]]
+
+  - name: the compiled screen settles as many, and passes on the rational exponents only
+    sql: select settled, alpha_rational, sum(models) from totals group by 1, 2 order by 1
+    equals: [[0, 1, 256], [1, 0, 12854]]
 
   - name: Hadamard models
     sql: >

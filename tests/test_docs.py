@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import runpy
 import shlex
 import subprocess
 import sys
@@ -25,7 +26,10 @@ PAGES = {
 }
 
 
-def blocks(language, pages=PAGES):
+APART = [page for page in PAGES if page != "tutorial.md"]
+
+
+def blocks(language, pages=APART):
     pattern = rf"```{language}\n(.*?)```"
     return [block for page in pages for block in re.findall(pattern, PAGES[page], re.DOTALL)]
 
@@ -41,10 +45,36 @@ def test_specs(text, run):
         assert run(text).ok
 
 
-@pytest.mark.parametrize("sql", blocks("sql"), ids=first_line)
-def test_queries(sql, run):
-    run("{models: [gessel, wedge], stages: [classify, count, guess]}")
-    assert walkexp.query(sql)
+def test_queries(run):
+    run("""{models: [gessel, tandem, wedge, sixteen-2, family: {box: [-1, 1], screen: true}],
+        stages: [classify, rescaling, count: {where: name not null}, guess,
+        asymptotics: {methods: saddle, where: name = 'tandem'}]}""")
+    assert len(blocks("sql")) >= 12
+    assert [first_line(sql) for sql in blocks("sql") if not walkexp.query(sql)] == []
+
+
+def test_the_tutorial_prints_what_it_says(cli):
+    printed = ""
+    for language, text in re.findall(r"```(\w+)\n(.*?)```", PAGES["tutorial.md"], re.DOTALL):
+        if language == "yaml":
+            Path("mine.yaml").write_text(text, encoding="utf-8")
+        elif language == "sh":
+            lines = text.replace("\\\n", "").splitlines()
+            printed = "".join(cli(*shlex.split(line, comments=True)[1:]).stdout for line in lines)
+        else:
+            for part in text.split("..."):
+                assert " ".join(part.split()) in " ".join(printed.split())
+
+
+def test_the_generated_pages_are_up_to_date():
+    pages = runpy.run_path(str(ROOT / "scripts" / "references.py"))["pages"]()
+    assert pages == {name: PAGES[name] for name in pages}, "Run scripts/references.py."
+
+
+def test_every_experiment_is_on_the_map_or_beyond_the_paper():
+    named = set(re.findall(r"`([a-z-]+)`", PAGES["paper.md"]))
+    experiments = {path.stem for path in (ROOT / "experiments").glob("*.yaml")}
+    assert experiments - named == {"solved-asymptotics"}
 
 
 @pytest.mark.parametrize("code", blocks("python", ["cli.md"]), ids=["mathematics", "commands"])
@@ -78,7 +108,7 @@ def test_every_command_and_option_is_documented():
     for name, command in main.commands.items():
         assert f"`walkexp {name}" in PAGES["cli.md"]
         for option in (each.opts[0] for each in command.params if each.opts[0].startswith("--")):
-            assert f"`{option}" in PAGES["cli.md"] + PAGES["counting.md"]
+            assert f"`{option}" in PAGES["cli.md"] + PAGES["counting.md"] + PAGES["showing.md"]
 
 
 def test_every_key_and_parameter_is_documented():
@@ -102,8 +132,13 @@ def test_every_column_is_documented(run, rows):
 def test_links_lead_to_files():
     for page, text in PAGES.items():
         folder = ROOT if page == "README.md" else ROOT / "docs"
-        for target in re.findall(r"\]\(([^)#]+)", text):
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
             assert (folder / target).exists()
+            headings = re.findall(
+                "^#+ (.*)", PAGES.get(Path(target).name or page, ""), re.MULTILINE
+            )
+            anchors = [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+            assert not anchor or anchor in anchors, (page, anchor)
 
 
 def test_every_public_name_exists():

@@ -19,18 +19,24 @@ PAPER_SCALE = {
     "solved-reversed",
 }
 MINUTES_LONG = {
+    "census",
     "nine-models",
     "nine-models-analysis",
     "nine-models-exact",
     "sixteen-models",
     "starred-lifts",
 }
+HEADLINE = {"asymptotics", "classification", "closed-forms"}
+
+
+def marks(name):
+    return [pytest.mark.slow] * (name in PAPER_SCALE) + [pytest.mark.headline] * (name in HEADLINE)
 
 
 @pytest.mark.parametrize(
     "name",
     [
-        pytest.param(path.stem, marks=[pytest.mark.slow] if path.stem in PAPER_SCALE else [])
+        pytest.param(path.stem, marks=marks(path.stem))
         for path in sorted(FOLDER.glob("*.yaml"))
         if path.stem not in MINUTES_LONG
     ],

@@ -11,7 +11,7 @@ import pytest
 import walkexp
 
 SPEC = """
-models: [K1, K2, family: {box: [-1, 1]}]
+models: [K1, K2, family: {box: [-1, 1], screen: true, keep_settled: true}]
 stages:
   - classify
   - faulty: {timeout: 10 min}

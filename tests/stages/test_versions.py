@@ -24,6 +24,10 @@ stages:
   - analyse: {terms: 150, primes: [0, 2^31-1], where: "name in ('A', 'K2', 'gessel')"}
   - closed_form: {formula: C, let: {C: C = 1 + t^3*C^3}, terms: 20, must_agree: false}
 """
+SCREENED = """
+models: [family: {box: [[-2, 2], [-1, 1]], max_steps: 4, screen: true}]
+stages: [rescaling]
+"""
 
 PINNED = {
     ("exponent", 1): "3d620ee95b885a0b",
@@ -39,13 +43,16 @@ PINNED = {
     ("asymptotics", 1): "604781d1fd6da35f",
     ("analyse", 1): "338c03e4fdc5b1aa",
     ("closed_form", 1): "fec4d8ad5d0cee46",
+    ("rescaling", 1): "f91f28c874181dd8",
+    ("screen", 1): "e2012fa480a9f9fa",
 }
 
 
 @pytest.fixture(scope="module")
 def outputs(tmp_path_factory):
     cache = tmp_path_factory.mktemp("versions")
-    assert walkexp.run(walkexp.parse_spec(SAMPLE), cache=cache, jobs=1).ok
+    for spec in (SAMPLE, SCREENED):
+        assert walkexp.run(walkexp.parse_spec(spec), cache=cache, jobs=1).ok
     return walkexp.query("select stage, model, digest from results order by 1, 2, 3", cache=cache)
 
 

@@ -19,7 +19,7 @@ def screen(block: Block) -> Screened:
     >>> from walkexp.models import BoxFamily
     >>> found = screen(Block(BoxFamily([(-1, 1), (-1, 1)]), size=7, part=0))
     >>> found.models, found.settled, len(found.passed)
-    (5, 4, 1)
+    (5, 3, 2)
     """
     rules = block.family.rules()
     bits, steps = rules.bits, sorted(rules.bits, key=rules.bits.__getitem__)

@@ -7,11 +7,11 @@ from typing import Any
 from walkexp.classification.results import Certificate, Exponent, Hadamard, Orbit, OrbitSum
 from walkexp.cli.growth_lines import asymptotics_lines
 from walkexp.cli.labelled import LABEL_WIDTH, Line, block, claim
+from walkexp.cli.output import printable
 from walkexp.experiment.overview import Overview
 from walkexp.guessing.results import KINDS, Equation
 from walkexp.models import Model
 from walkexp.models.polynomial import polynomial_text
-from walkexp.solving.results import Solution
 
 _MAX_DIAGRAM_MOVE = 6
 _MAX_POLYNOMIALS = 8
@@ -24,6 +24,11 @@ def overview_data(overview: Overview) -> dict[str, Any]:
         "equations": list(map(asdict, overview.equations)),
         "asymptotics": list(map(asdict, overview.asymptotics)),
         "solution": overview.solution and asdict(overview.solution),
+        "analyses": list(map(asdict, overview.analyses)),
+        "closed_forms": list(map(asdict, overview.closed_forms)),
+        "rescaling": overview.rescaling and asdict(overview.rescaling),
+        "functional_equation": overview.functional_equation,
+        "first_terms": overview.first_terms,
     }
 
 
@@ -32,17 +37,19 @@ def overview_text(overview: Overview) -> str:
     nature = found.nature
     sections = [
         _model_lines(model, overview.names),
+        _series_lines(overview),
         _exponent_lines(found.exponent),
         _hadamard_lines(found.hadamard),
         _orbit_lines(model, found.orbit),
         _orbit_sum_lines(found.orbit_sum),
-        _solution_lines(overview.solution),
+        _solution_lines(overview),
         _equation_lines(overview.equations),
         *map(asymptotics_lines, overview.asymptotics),
+        _verdict_lines(overview),
         iter([("nature of Q", claim(nature.nature, nature.status, nature.reason))]),
     ]
     blocks = [block(section) for section in sections]
-    return "\n\n".join(filter(None, [blocks[0], _diagram(model), *blocks[1:]]))
+    return printable("\n\n".join(filter(None, [blocks[0], _diagram(model), *blocks[1:]])))
 
 
 def _model_lines(model: Model, names: list[str]) -> Iterator[Line]:
@@ -61,6 +68,16 @@ def _diagram(model: Model) -> str:
         " " * LABEL_WIDTH + " ".join(marks.get((i, j), "·") for i in range(-left, right + 1))
         for j in range(up, -down - 1, -1)
     )
+
+
+def _series_lines(overview: Overview) -> Iterator[Line]:
+    if overview.rescaling and overview.rescaling.rescaled:
+        scales = ", ".join(map(str, overview.rescaling.scales))
+        yield "rescaled", f"from {overview.rescaling.reduced}, by the factors {scales} [proved]."
+    if overview.functional_equation:
+        yield "equation", overview.functional_equation.replace("**", "^")
+    for series, terms in overview.first_terms.items():
+        yield series, f"{', '.join(terms)}, ..."
 
 
 def _exponent_lines(exponent: Exponent) -> Iterator[Line]:
@@ -130,18 +147,33 @@ def _orbit_sum_lines(found: OrbitSum) -> Iterator[Line]:
         )
 
 
-def _solution_lines(found: Solution | None) -> Iterator[Line]:
-    if found:
+def _solution_lines(overview: Overview) -> Iterator[Line]:
+    if found := overview.solution:
         yield "solution", claim(str(found.formula).rstrip("."), found.status, found.reason)
+    elif overview.classification.orbit_sum.orbit_sum == "nonzero":
+        yield "solution", "not stored. `walkexp solve` looks for one."
 
 
 def _equation_lines(equations: list[Equation]) -> Iterator[Line]:
     by_series: dict[str, list[str]] = {}
     for each in sorted(equations, key=lambda each: KINDS.index(each.kind)):
         size = f"[{each.equation_order}, {each.degree}]"
-        series = f"{each.series} modulo {each.modulus}" if each.modulus else str(each.series)
-        by_series.setdefault(series, []).append(
-            f"{each.kind} {size if each.coefficients else f'not found from {each.terms:,} terms'}"
-        )
+        found = size if each.coefficients else f"not found from {each.terms:,} terms"
+        by_series.setdefault(_subject(each.series, each.modulus), []).append(f"{each.kind} {found}")
     for number, (series, sizes) in enumerate(by_series.items()):
         yield "" if number else "guessed", f"{series}: {', '.join(sizes)}"
+    if any(each.coefficients for each in equations):
+        yield "", "Each equation found is [conjectured]."
+
+
+def _verdict_lines(overview: Overview) -> Iterator[Line]:
+    for each in overview.analyses:
+        verdict = claim(each.algebraicity, each.status, each.reason)
+        yield "analysis", f"{_subject(each.series, each.modulus)}: {verdict}"
+    for form in overview.closed_forms:
+        verdict = claim("agrees" if form.agrees else "is wrong", form.status, form.reason)
+        yield "closed form", f"{form.series}: {form.formula} {verdict}"
+
+
+def _subject(series: str | None, modulus: int | str) -> str:
+    return f"{series} modulo {modulus}" if modulus else str(series)

@@ -7,10 +7,11 @@ from operator import add
 from walkexp.models import Model
 
 _MOST_MOVES = 15_000
+_MOST_BITS = 1000
 
 
 def first_terms(model: Model, terms: int = 13) -> dict[str, list[Fraction]]:
-    """Of `origin` and `anywhere`. There are fewer where the endpoints soon become many.
+    """Of `origin` and `anywhere`. There are fewer if endpoints or digits soon become many.
 
     >>> list(map(int, first_terms(Model([-1, 1]), 6)["anywhere"]))
     [1, 1, 2, 3, 6, 10]
@@ -18,6 +19,8 @@ def first_terms(model: Model, terms: int = 13) -> dict[str, list[Fraction]]:
     steps, scale = model.integer_terms(), lcm(*(weight.denominator for weight in model.weights))
     found: dict[str, list[Fraction]] = {"origin": [], "anywhere": []}
     layer, moves = {model.start: 1}, 0
+    bits = max(scale, sum(weight for _, weight in steps)).bit_length()
+    terms = min(terms, 1 + _MOST_BITS // bits)
     for n in range(terms):
         found["origin"].append(Fraction(layer.get((0,) * model.dimension, 0), scale**n))
         found["anywhere"].append(Fraction(sum(layer.values()), scale**n))

@@ -1,5 +1,6 @@
 """Any text as LaTeX that prints it, in ASCII and with no package."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
@@ -49,7 +50,9 @@ def escaped(text: str) -> str:
     >>> print(escaped(r"\input{Mélou} α_1 好"))
     \textbackslash{}input\{M\'{e}lou\} $\alpha$\_1 [U+597D]
     """
-    return "".join(map(_character, unicodedata.normalize("NFC", text)))
+    # Two hyphens or apostrophes would merge into one sign.
+    apart = re.split(r"(?<=-)(?=-)|(?<=')(?=')", unicodedata.normalize("NFC", text))
+    return "{}".join("".join(map(_character, piece)) for piece in apart)
 
 
 def document(

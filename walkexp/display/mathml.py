@@ -127,8 +127,10 @@ def _atom(text: str) -> str:
         return f"<msqrt>{_whole(_sum(inside))}</msqrt>"
     if derivative := re.fullmatch(r"diff\((\w)\((\w)\),\2(?:,([0-9]+))?\)", text, re.ASCII):
         order = int(derivative[3] or 1)
-        mark = f"<mo>{'′' * order}</mo>" if order < 3 else _whole(_atom(f"({order})"))
-        return f"<msup>{_name(derivative[1])}{mark}</msup>{_atom(f'({derivative[2]})')}"
+        series, variable = _name(derivative[1]), _atom(f"({derivative[2]})")
+        if order < 3:
+            return f"{series}<mtext>{'′' * order}</mtext>{variable}"
+        return f"<msup>{series}{_whole(_atom(f'({order})'))}</msup>{variable}"
     if name:
         return f"{_name(name)}{_OPEN}{_sum(inside).replace(_BREAK, '')}{_CLOSE}"
     return f"{_OPEN}{_sum(inside)}{_CLOSE}"

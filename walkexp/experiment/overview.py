@@ -4,15 +4,22 @@ import json
 import sqlite3
 from dataclasses import dataclass, field, replace
 
+from walkexp.analysis.results import Analysis
 from walkexp.asymptotics.results import Asymptotics
 from walkexp.classification import Classification
-from walkexp.classification.results import Nature
+from walkexp.classification.rescaling import find_rescaling
+from walkexp.classification.results import Nature, Rescaling
+from walkexp.closed_forms.results import ClosedFormCheck
+from walkexp.counting.first_terms import first_terms
 from walkexp.counting.workspace import Workspace
+from walkexp.display.mathml import typeset_briefly
+from walkexp.display.notebook import paragraph
 from walkexp.errors import ComputationError
 from walkexp.experiment.plan import Plan
 from walkexp.experiment.store import views
 from walkexp.experiment.store.connection import CacheLike, reading_or_empty
 from walkexp.experiment.store.names import resolve_model
+from walkexp.experiment.store.shown import shown_results
 from walkexp.experiment.worker import Job, decode_result, run_job
 from walkexp.guessing.results import Equation
 from walkexp.models import CATALOGUE, Model
@@ -25,8 +32,7 @@ _LATEST = """select c.stage, recipe, version, inputs, value
     from stored_models join current_results c using (model_id)
     join stored_results using (result_id) join recipes using (recipe_id)
     where model = ? and c.slot = ''"""
-_PARTS = """select value from stored_models join current_results c using (model_id)
-    join stored_results using (result_id) where model = ? and c.stage = ? order by c.slot"""
+_LISTED = ("guess", "asymptotics", "analyse", "closed_form")
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,18 @@ class Overview:
     equations: list[Equation] = field(default_factory=list)
     solution: Solution | None = None
     asymptotics: list[Asymptotics] = field(default_factory=list)
+    analyses: list[Analysis] = field(default_factory=list)
+    closed_forms: list[ClosedFormCheck] = field(default_factory=list)
+    rescaling: Rescaling | None = None
+    functional_equation: str | None = None
+    first_terms: dict[str, list[str]] = field(default_factory=dict)
+
+    def _repr_html_(self) -> str:
+        parts = [self.model, self.classification, self.solution, *self.equations]
+        pieces = [each._repr_html_() for each in parts if each]
+        if self.functional_equation:
+            pieces.insert(1, paragraph(typeset_briefly(self.functional_equation)))
+        return "".join(pieces)
 
 
 def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
@@ -48,13 +66,7 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
         model = resolve_model(connection, model)
         names = [name for (name,) in connection.execute(_NAMES, [model.id])]
         latest = {stage: rest for stage, *rest in connection.execute(_LATEST, [model.id])}
-        equations, asymptotics = (
-            [
-                decode_result(stage, value)
-                for (value,) in connection.execute(_PARTS, [model.id, stage])
-            ]
-            for stage in ("guess", "asymptotics")
-        )
+        listed = {stage: shown_results(connection, model, stage) for stage in _LISTED}
         refined = _refined_nature(connection, model) if "classify" in latest else None
     known = set(map(catalogue_name, names))
     names += [name for name, each in CATALOGUE.items() if each == model and name not in known]
@@ -79,7 +91,30 @@ def show(model: ModelLike, *, cache: CacheLike = None) -> Overview:
     nature = refined if refined and nature.status == "unknown" else nature
     classification = _with_minimal_polynomials(model, Classification(nature=nature, **found))
     solution = decode_result("solve", latest["solve"][-1]) if "solve" in latest else None
-    return Overview(model, names, classification, stored, equations, solution, asymptotics)
+    return Overview(
+        model,
+        names,
+        classification,
+        stored,
+        equations=listed["guess"],
+        solution=solution,
+        asymptotics=listed["asymptotics"],
+        analyses=listed["analyse"],
+        closed_forms=listed["closed_form"],
+        rescaling=find_rescaling(model),
+        functional_equation=_functional_equation(model),
+        first_terms={name: list(map(str, terms)) for name, terms in first_terms(model).items()},
+    )
+
+
+def _functional_equation(model: Model) -> str | None:
+    from walkexp.solving.functional import functional_equation
+    from walkexp.solving.rational import TooLarge
+
+    try:
+        return functional_equation(model)[0]
+    except TooLarge:
+        return None
 
 
 def named_model(model: ModelLike, *, cache: CacheLike = None) -> Model:

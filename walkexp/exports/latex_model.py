@@ -24,10 +24,10 @@ def latex_model(
 
 
 def _equation_lines(equation: Equation) -> Iterator[str]:
-    yield escaped(f"{equation.subject()}: {equation.status}. {equation.reason}")
+    yield escaped(f"{equation.subject()}: {equation.status}. {equation.reason}".replace("`", ""))
     if not equation.coefficients:
         return
-    yield escaped(equation.meaning())
+    yield escaped(equation.meaning()).replace(escaped("u(n)·t^n"), "$u(n) t^n$")
     if len(text := equation.text()) > LONGEST_FORMULA:
         yield f"Its size is [{equation.equation_order}, {equation.degree}], too large to print."
         return

@@ -239,6 +239,9 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Integer(self, expr: Any) -> str:
         return self._system.integer(str(fmpz(expr.p)))
 
+    def _print_Zero(self, expr: Any) -> str:
+        return "0"
+
     def _print_Function(self, expr: Any) -> str:
         return self._system.call(expr.func.__name__, list(map(self._print, expr.args)))
 

@@ -6,11 +6,12 @@ import json
 import math
 import re
 from collections.abc import Iterator, Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from walkexp.errors import ExportError
-from walkexp.experiment.store.connection import CacheLike
-from walkexp.experiment.store.reader import query_table
+
+if TYPE_CHECKING:
+    from walkexp.experiment.store.connection import CacheLike
 
 TableFormat = Literal["csv", "json", "latex"]
 
@@ -19,9 +20,11 @@ _FORMULA = re.compile(r"\s*[=+@]|[\t\r]|\s*-(?![0-9./e+-]*\Z)")
 
 
 def export_query(
-    sql: str, format: TableFormat = "csv", *, standalone: bool = False, cache: CacheLike = None
+    sql: str, format: TableFormat = "csv", *, standalone: bool = False, cache: "CacheLike" = None
 ) -> str:
     """In LaTeX a model's id becomes its step diagram, and `standalone` gives a whole document."""
+    from walkexp.experiment.store.reader import query_table
+
     if format not in ("csv", "json", "latex"):
         raise ExportError(f"a query is written as csv, json or latex, not {format!r}.")
     table = query_table(sql, cache=cache)

@@ -97,7 +97,6 @@ def _shapes(models: Sequence[Listed]) -> list[dict[str, Any]]:
 def _pictured(model: Listed) -> dict[str, Any]:
     return {
         "address": f"{FILES}/{page_address(model.number)}",
-        "model": model.row["model"],
-        "name": model.row["name"],
+        **{key: model.row[key] for key in ("model", "name", "nature", "status")},
         "diagram": Markup(step_diagram(model_of_id(model.row["model"]).terms())),
     }

@@ -24,6 +24,7 @@ class Style:
     sum_over: str
     lines: tuple[str, str, str]
     """What opens, separates and closes the lines of a long equation."""
+    minus: str = "-"
 
 
 def _latex(text: str) -> str:
@@ -64,6 +65,7 @@ HTML = Style(
     point="({})",
     sum_over="∑<sub>{}</sub> ",
     lines=('<span class="display">', "\n", "</span>"),
+    minus="−",
 )
 
 
@@ -110,7 +112,7 @@ def _summand(conjugates: Conjugates, weight: str, over: str | None, style: Style
     negative = grouped(weight).startswith("-")
     term = times(weight[negative:], f"Q({', '.join(conjugates.point)})")
     summation = style.sum_over.format(style.math(over)) if over else ""
-    return f"{'-' if negative else '+'} {summation}{style.math(term)}"
+    return f"{style.minus if negative else '+'} {summation}{style.math(term)}"
 
 
 def solution_write_up(found: Solution, style: Style, *, with_status: bool = True) -> str:
@@ -140,7 +142,7 @@ def formula_write_up(formula: Formula, style: Style) -> str:
     conditions = " ".join(style.at_least.format(style.math(each)) for each in formula.variables)
     part = style.part.format(conditions) if formula.non_negative_part else ""
     left = style.math(f"Q({', '.join(formula.variables)})")
-    sign = "-" * formula.expression.startswith("-")
+    sign = style.minus * formula.expression.startswith("-")
     right = sign + part + style.math(formula.expression.removeprefix("-"))
     main = style.display.format(f"{left} = {right}")
     definitions = "; ".join(_definitions(formula, style))

@@ -41,8 +41,8 @@ class Document(Section):
     """A walkexp experiment."""
 
     name: Name | None = Field(default=None, description="By default, the name of the file.")
-    description: str | None = None
-    models: list[AnyModelEntry] = Field(min_length=1)
+    description: str | None = Field(default=None, description="Free text.")
+    models: list[AnyModelEntry] = Field(min_length=1, description="Models, and families of them.")
     stages: list[Annotated[Request, PlainValidator(read_request), WithJsonSchema({})]] = Field(
         min_length=1, description="What a stage needs is run for it."
     )

@@ -193,7 +193,7 @@ class ModelEntry(Section):
         default=None, description="Lists such as [1, -1], compass points, or step words."
     )
     polynomial: str | None = Field(default=None, description="The step polynomial.")
-    family: Family | None = None
+    family: Family | None = Field(default=None, description="Many models.")
     weights: Annotated[list[Any], _any_of({"type": "array", "items": _WEIGHT})] | None = Field(
         default=None, description="A positive rational for each step. 1 by default."
     )

@@ -1,0 +1,72 @@
+name: census
+description: >
+  Beyond the paper: all quadrant models with steps in {-2,...,2}². docs/census.md has the results.
+
+models:
+  - family: {box: [-2, 2], screen: true}
+
+stages:
+  - classify
+  - rescaling
+  - solve: {where: "orbit = 'finite' and not hadamard"}
+  - guess: {series: origin, primes: 2^31-1, max_terms: 2000, where: "orbit = 'finite' and not hadamard"}
+
+expect:
+  - name: the models, and those in a half-plane
+    sql: select sum(models), sum(models * half_plane) from totals
+    equals: [8318842, 8396]
+
+  - name: the branches of the tree, and no orbit unknown
+    sql: >
+      select orbit, half_plane, alpha_rational, hadamard, sum(models), sum(models * rescaled)
+      from totals group by 1, 2, 3, 4 order by 1, 2, 3, 4
+    equals:
+      - [finite, 0, 1, 0, 109, 43]
+      - [finite, 0, 1, 1, 3780, 536]
+      - [infinite, 0, 0, 0, 8285718, 13427]
+      - [infinite, 0, 1, 0, 20839, 161]
+      - [infinite, 1, null, 0, 8396, 153]
+
+  - name: the paper's 240 finite orbits and 16 other rational exponents are among them
+    sql: >
+      select orbit, count(*) from classification where model like '%-2%'
+      and model not like '%(2%' and model not like '%,2%' group by 1 order by 1
+    equals: [[finite, 240], [infinite, 16]]
+
+  - name: the finite orbits that are not Hadamard, and those whose orbit sum is zero
+    sql: >
+      select orbit_type, count(*), sum(orbit_sum = 'zero') from classification
+      where orbit = 'finite' and not hadamard group by orbit_size, 1 order by orbit_size, 1
+    equals:
+      - ["C6", 5, 3]
+      - ["C8", 2, 1]
+      - ["O12", 12, 5]
+      - ["other(3,6)", 14, 7]
+      - ["Õ12", 15, 5]
+      - ["other(4,8)", 4, 2]
+      - ["O18", 4, 1]
+      - ["Õ20", 14, 9]
+      - ["other(6,12)", 2, 1]
+      - ["other(6,6)", 17, 11]
+      - ["other(6,8)", 12, 5]
+      - ["other(8,8)", 2, 1]
+      - ["other(9,12)", 4, 1]
+      - ["other(12,12)", 2, 1]
+
+  - name: conj:section-free, with every dimension proved
+    sql: >
+      select min(section_free_dimension), min(orbit_sum_status = 'proved'),
+        max(iif(model like '%(2%' or model like '%,2%', 1, section_free_dimension))
+      from classification where orbit = 'finite'
+    equals: [1, 1, 1]
+
+  - name: the natures of the finite orbits
+    sql: >
+      select nature, status, count(*) from classification where orbit = 'finite'
+      group by 1, 2 order by 1, 2
+    equals:
+      - [algebraic, conjectured, 17]
+      - [d-finite, checked, 6]
+      - [d-finite, conjectured, 30]
+      - [d-finite, proved, 3799]
+      - [unknown, unknown, 37]
