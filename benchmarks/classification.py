@@ -30,9 +30,9 @@ def timed_run(spec: Path, cache: Path, computed: int) -> float:
     return seconds
 
 
-def cold_run_memory(cache: Path) -> tuple[float, int]:
+def cold_run_memory(cache: Path, spec: Path = SPEC) -> tuple[float, int]:
     """The peak in MB of the resident memory of all processes together, and the results computed."""
-    command = [WALKEXP, "run", SPEC, "--json", "--jobs", "2", "--cache", cache]
+    command = [WALKEXP, "run", spec, "--json", "--jobs", "2", "--cache", cache]
     process = psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
     peak = 0
     while process.poll() is None:
@@ -59,19 +59,27 @@ def main() -> None:
         memory, results = cold_run_memory(cache)
         size = (cache / "results.sqlite").stat().st_size / 1e6
         query = "select * from classification where name = 'K2'"
+        site = folder / "site"
         repeats = range(WARM_REPEATS)
         times = {
             "cold": [timed_run(SPEC, folder / str(n), results) for n in range(COLD_REPEATS)],
             "from the store": [timed_run(SPEC, cache, 0) for _ in repeats],
+            "report": [
+                timed("report", "--out", site, "--jobs", "2", "--cache", cache)[0]
+                for _ in range(COLD_REPEATS)
+            ],
+            "show": [timed("show", "x*y + 2/x + 1/y^2", "--cache", cache)[0] for _ in repeats],
             "one more model": [
                 timed_run(with_one_more_model(folder, n + 1), cache, 5) for n in repeats
             ],
             "--help": [timed("--help")[0] for _ in repeats],
             "small query": [timed("query", query, "--cache", cache)[0] for _ in repeats],
         }
+        site_size = sum(path.stat().st_size for path in site.rglob("*")) / 1e6
     rows = [[task, statistics.median(each), min(each), max(each)] for task, each in times.items()]
     print(tabulate(rows, ["task", "median s", "least s", "most s"], floatfmt=".2f"))
     print(f"cold: {results:,} results, {memory:.0f} MB of memory, a store of {size:.0f} MB")
+    print(f"the report takes {site_size:.1f} MB")
 
 
 if __name__ == "__main__":
