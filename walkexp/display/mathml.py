@@ -125,6 +125,11 @@ def _atom(text: str) -> str:
     name, inside = call.groups()
     if name == "sqrt":
         return f"<msqrt>{_whole(_sum(inside))}</msqrt>"
+    if name == "factorial":
+        return f"{_atom(inside if inside.isalnum() else f'({inside})')}<mo>!</mo>"
+    if name == "rf":
+        (_, first), (_, count) = _split(inside, ",")
+        return f"<msub>{_whole(_atom(f'({first})'))}{_whole(_sum(count))}</msub>"
     if derivative := re.fullmatch(r"diff\((\w)\((\w)\),\2(?:,([0-9]+))?\)", text, re.ASCII):
         order = int(derivative[3] or 1)
         series, variable = _name(derivative[1]), _atom(f"({derivative[2]})")

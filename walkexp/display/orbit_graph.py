@@ -11,6 +11,7 @@ Edge = tuple[int, int, int]
 MOST_ELEMENTS = 120
 _MOST_LABELS = 40
 _STARTS, _ROUNDS = 8, 120
+_CLEARANCE = 0.25
 _STROKES = [
     'stroke="#d1342f" stroke-dasharray="6 4"',
     'stroke="currentColor"',
@@ -36,7 +37,7 @@ def orbit_graph(elements: Sequence[Point], edges: Sequence[Edge], variables: Seq
     """Value number k of x is labelled x with the index k. Empty if there are too many elements."""
     if not 0 < len(elements) <= MOST_ELEMENTS:
         return ""
-    side = min(640, 150 + 62 * len(elements) ** 0.5)
+    side = min(720, 110 + 48 * (len(elements) + len(edges)) ** 0.5)
     places = [(x * side / 2, y * side / 2) for x, y in _layout(len(elements), tuple(edges))]
     body = "".join(
         '<path d="M{:.0f} {:.0f}L{:.0f} {:.0f}" '.format(*places[a], *places[b])
@@ -68,8 +69,8 @@ def _layout(size: int, edges: tuple[Edge, ...]) -> list[list[float]]:
     import networkx
     import numpy as np
 
-    if size == 1:
-        return [[0, 0]]
+    if not edges:
+        return [[0, 0]] * size
     graph = networkx.empty_graph(size)
     graph.add_edges_from(edge[:2] for edge in edges)
     wanted = np.minimum(networkx.floyd_warshall_numpy(graph, range(size)), size) + np.eye(size)
@@ -84,7 +85,24 @@ def _layout(size: int, edges: tuple[Edge, ...]) -> list[list[float]]:
         pull = weights * wanted / distances(points)
         points = inverse @ (pull.sum(2, keepdims=True) * points - pull @ points)
     best = points[(weights * (distances(points) - wanted) ** 2).sum((1, 2)).argmin()]
+    best = _clear_of_edges(best[:, 0] + 1j * best[:, 1], np.array([edge[:2] for edge in edges]))
     # Turn the starting point to the top.
-    turned = (best[:, 0] + 1j * best[:, 1]) * -1j / (complex(*best[0]) or 1)
+    turned = best * -1j / (best[0] or 1)
     turned /= np.abs(turned).max()
     return [[float(each.real), float(each.imag)] for each in turned]
+
+
+def _clear_of_edges(points: Any, edges: Any) -> Any:
+    """An edge that passes under a point would seem to end there. Points are complex numbers."""
+    import numpy as np
+
+    for _ in range(_ROUNDS):
+        start, along = points[edges[:, 0]], points[edges[:, 1]] - points[edges[:, 0]]
+        relative = (points[:, None] - start) / (along + 1e-9)
+        gap = relative.imag * np.abs(along)
+        is_near = (np.abs(relative.real - 0.5) < 0.49) & (np.abs(gap) < _CLEARANCE)
+        push = is_near * (np.copysign(_CLEARANCE, gap) - gap) * np.exp(1j * np.angle(1j * along))
+        apart = points[:, None] - points
+        crowding = apart / (np.abs(apart) + 1e-9) * np.maximum(0, 2 * _CLEARANCE - np.abs(apart))
+        points = points + 0.1 * (push.sum(1) / np.maximum(1, is_near.sum(1)) + crowding.sum(1))
+    return points

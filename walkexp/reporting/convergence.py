@@ -1,12 +1,14 @@
 """Which sequence a convergence plot shows, and against which growth."""
 
 from collections.abc import Iterator, Sequence
-from math import exp, gcd, log
+from math import exp, gcd, lcm, log
 
 from walkexp.asymptotics.results import Asymptotics, Estimate
+from walkexp.classification.lattice import period as period_of
 from walkexp.classification.results import Exponent
 from walkexp.errors import WalkexpError
 from walkexp.models import Model
+from walkexp.models.cones import half_space_normal
 from walkexp.reporting.plots import convergence_plot
 from walkexp.stages.count import TABLE, Count
 
@@ -36,7 +38,9 @@ def convergence_plots(
         if not known and series == "origin":
             known = _from_theory(exponent)
         late = {n: value for n, value in logs.items() if n and 12 * n >= max(logs)}
-        if len(late) >= _FEWEST_POINTS and (plot := _normalised(late, known) or _ratios(late)):
+        if len(late) >= _FEWEST_POINTS and (
+            plot := _normalised(late, known) or _ratios(late, model)
+        ):
             yield plot[0], f"Series {series}, to length {max(late):,}. {plot[1]}"
 
 
@@ -64,9 +68,10 @@ def _normalised(logs: Logs, known: Sequence[Estimate]) -> tuple[str, str] | None
     return (drawing, caption) if drawing else None
 
 
-def _ratios(logs: Logs) -> tuple[str, str] | None:
-    # Twice the stride also evens out a sign that alternates.
-    gap = 2 * gcd(*(n - min(logs) for n in logs))
+def _ratios(logs: Logs, model: Model) -> tuple[str, str] | None:
+    # Terms oscillate with the model's period, and often with the parity of the length.
+    cycle = 1 if half_space_normal(model.steps) else period_of(model.steps)
+    gap = lcm(2, cycle, gcd(*(n - min(logs) for n in logs)))
     rates = {n: (value - logs[n - gap]) / gap for n, value in logs.items() if n - gap in logs}
     drawing = _plot(rates, 1, [], "growth per step")
     caption = f"The growth over {gap} steps, per step. Nothing is claimed about its limit."

@@ -39,17 +39,18 @@ def _draw_search(axes: Any, equation: Equation) -> None:
     orders, degrees = zip(*points, strict=True)
     if equation.excluded:
         corners = [0, *orders], [degrees[0], *degrees]
-        axes.fill_between(*corners, step="pre", color=_RED, alpha=0.25, lw=0, label="excluded")
+        axes.fill_between(*corners, step="pre", color=_RED, alpha=0.25, lw=0)
     if equation.curve:
-        axes.plot(orders, degrees, ".-", color=_BLUE, lw=1, ms=3, label="multiples")
+        axes.plot(orders, degrees, ".-", color=_BLUE, lw=1, ms=3)
     for order, degree in own:
-        axes.plot(order, degree, "o", color=_BLUE, label=f"found: [{order}, {degree}]")
-    axes.set(xlim=(0, max(orders) * 1.1 + 1), ylim=(0, max(degrees) * 1.45 + 1))
+        axes.plot(order, degree, "o", color=_BLUE)
+    note = "found at [{}, {}]".format(*own[0]) if own else "none in the shaded region"
+    axes.text(1, 0.97, note, transform=axes.transAxes, ha="right", va="top")
+    axes.set(xlim=(0, max(orders) * 1.1 + 1), ylim=(0, max(degrees) * 1.25 + 1))
     axes.locator_params(integer=True, nbins=4)
     axes.set_title(_TITLES[equation.kind], y=1)
     is_algebraic = equation.kind == "algebraic"
     axes.set(xlabel="degree in F" if is_algebraic else "order", ylabel="degree")
-    axes.legend(loc="upper right", frameon=False, borderaxespad=0)
 
 
 def convergence_plot(classes: Mapping[str, Points], limits: Sequence[float], label: str) -> str:
@@ -65,8 +66,8 @@ def convergence_plot(classes: Mapping[str, Points], limits: Sequence[float], lab
             axes.plot([0] * len(limits), limits, "D", color="k", ms=4, clip_on=False, label="limit")
         axes.set(xlabel="1/n", ylabel=label, xlim=(0, None))
         axes.locator_params(nbins=5)
-        if len(classes) <= 6:
-            axes.legend(frameon=False)
+        if len(classes) <= 6 and len(classes) + len(limits) > 1:
+            axes.legend()
     return drawn.getvalue()
 
 
