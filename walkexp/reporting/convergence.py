@@ -38,9 +38,9 @@ def convergence_plots(
         if not known and series == "origin":
             known = _from_theory(exponent)
         late = {n: value for n, value in logs.items() if n and 12 * n >= max(logs)}
-        if len(late) >= _FEWEST_POINTS and (
-            plot := _normalised(late, known) or _ratios(late, model)
-        ):
+        if len(late) < _FEWEST_POINTS:
+            continue
+        if plot := _normalised(late, known) or _ratios(late, model):
             yield plot[0], f"Series {series}, to length {max(late):,}. {plot[1]}"
 
 
