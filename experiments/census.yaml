@@ -9,7 +9,7 @@ stages:
   - classify
   - rescaling
   - solve: {where: "orbit = 'finite' and not hadamard"}
-  - guess: {series: origin, primes: 2^31-1, max_terms: 2000, where: "orbit = 'finite' and not hadamard"}
+  - guess: {series: origin, primes: 2^31-1, max_terms: 2400, where: "orbit = 'finite' and not hadamard"}
 
 expect:
   - name: the models, and those in a half-plane

@@ -91,6 +91,8 @@ def test_the_size_of_the_census():
         BoxFamily([(-2, 2)] * 2, large=False, required=[(1, 1)]),
         BoxFamily([(-3, 3), (-4, 4)], max_steps=3, required=[(3, 2)]),
         BoxFamily([(0, 0), (-1, 1)], relevant=False),
+        BoxFamily([(-2, 2)] * 2, max_steps=4, required=[(0, 0), (-1, 2)], relevant=False),
+        BoxFamily([(-15, 15)] * 2, large=False),
     ],
 )
 def test_blocks_cover_a_family_once(family, monkeypatch):
@@ -101,8 +103,7 @@ def test_blocks_cover_a_family_once(family, monkeypatch):
     assert len(passed) == len(set(passed)) and set(passed) <= members.keys()
     assert sum(block.settled for block in found) == len(settled)
     assert sum(b.rescaled for b in found) == sum(find_rescaling(m).rescaled for m in settled)
-    # The conclusion on Q needs a step in N².
-    assert all(max(map(min, model.steps)) >= 0 for model in settled)
+    assert {classify(model).nature.nature for model in settled} <= {"not-d-finite"}
     assert list(family.among([*members.values(), parse_model("2*NE W S")])) == [*members.values()]
 
 

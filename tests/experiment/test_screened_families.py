@@ -37,6 +37,13 @@ def test_a_member_that_is_also_listed_counts_once(run):
     assert walkexp.show("(-2,0) (0,1) (1,-1) (2,1)").classification.orbit.orbit == "infinite"
 
 
+def test_totals_count_rescaled_models_without_that_stage(run, rows):
+    run(spec().replace(", rescaling", ""))
+    totals = rows("select sum(models * rescaled) from totals")
+    run(spec("screen: false"))
+    assert totals == rows("select sum(rescaled) from classification") != [(0,)]
+
+
 def test_a_failed_block_gives_no_totals_and_is_all_that_is_retried(run, rows, monkeypatch):
     real = screen.screen
     with monkeypatch.context() as patch:
@@ -63,6 +70,8 @@ def test_blocks_are_reproduced_shared_and_freed(run, rows):
     page = walkexp.report(out="site", cache="theirs", jobs=1).read_text()
     assert f"irrational for {summary.settled} models" in page
     assert f"models: <b>{summary.models}</b>" in page
+    page = walkexp.report(out="site", whole_store=True, jobs=1).read_text()
+    assert f"irrational for {summary.settled} models, which may have none" in page
     walkexp.gc(delete=True, forget=[1])
     assert rows("select * from subjects") == []
 

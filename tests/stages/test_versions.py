@@ -44,7 +44,7 @@ PINNED = {
     ("analyse", 1): "338c03e4fdc5b1aa",
     ("closed_form", 1): "fec4d8ad5d0cee46",
     ("rescaling", 1): "f91f28c874181dd8",
-    ("screen", 1): "e2012fa480a9f9fa",
+    ("screen", 1): "2ffa1011844b6d49",
 }
 
 

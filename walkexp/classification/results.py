@@ -132,7 +132,7 @@ class Screened:
     """One of the `blocks` of a family. Of its `step_sets`, so many are `models` of the family.
 
     The `settled` ones have an irrational α, so an infinite orbit and a series that is not D-finite.
-    `rescaled` counts among them. The others are `passed` on.
+    `rescaled` counts among them. The others are `passed` on, each with whether it is rescaled.
     """
 
     family: str
@@ -142,7 +142,7 @@ class Screened:
     models: int
     settled: int
     rescaled: int
-    passed: tuple[str, ...] = field(metadata={"column": False})
+    passed: dict[str, bool] = field(metadata={"column": False})
 
 
 @dataclass(frozen=True, kw_only=True)

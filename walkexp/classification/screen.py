@@ -7,10 +7,12 @@ import numpy as np
 from flint import arb, ctx, fmpq, fmpz
 from numpy.typing import NDArray
 
+from walkexp.classification.rescaling import find_rescaling
 from walkexp.classification.results import Screened
 from walkexp.classification.screen_kernel import screen_sets
 from walkexp.models import Model
 from walkexp.models.blocks import Block
+from walkexp.models.model import extent
 
 
 def screen(block: Block) -> Screened:
@@ -24,8 +26,8 @@ def screen(block: Block) -> Screened:
     rules = block.family.rules()
     bits, steps = rules.bits, sorted(rules.bits, key=rules.bits.__getitem__)
     mirrors = rules.images[0] if rules.images else {}
-    (left, right), (down, up) = block.family.box
-    reach = max(1, -left, right, -down, up)
+    (left, right), (down, up) = extent(steps, 0), extent(steps, 1)
+    reach = max(1, left, right, down, up)
     coarse = [
         sum(bits[step] for step in steps if step[axis] % scale == 0)
         for axis in (0, 1)
@@ -39,16 +41,16 @@ def screen(block: Block) -> Screened:
         rules.required_mask,
         np.array(rules.needed, np.int64),
         np.array(coarse, np.int64),
-        sum(bits[step] for step in steps if min(step) >= 0),
+        sum(bits[step] for step in steps if min(step) >= 0 and any(step)),
         reach,
-        rational_cosines(2 * (right - left) * (up - down)),
+        rational_cosines(2 * (left + right) * (down + up)),
         block.first_choice(),
         masks,
     )
     steps.reverse()
     models = (
         Model.from_sorted_steps(tuple([step for step in steps if mask & bits[step]]))
-        for mask in sorted(masks[:passed].tolist(), reverse=True)
+        for mask in masks[:passed].tolist()
     )
     return Screened(
         family=block.family_text,
@@ -58,7 +60,7 @@ def screen(block: Block) -> Screened:
         models=passed + settled,
         settled=settled,
         rescaled=rescaled,
-        passed=tuple(model.id for model in models),
+        passed={model.id: find_rescaling(model).rescaled for model in models},
     )
 
 

@@ -102,7 +102,8 @@ def _print_summary(summary: RunSummary) -> None:
     if summary.settled:
         click.echo(
             f"The screen settled {counted(summary.settled, 'model')}, which the view `totals` "
-            f"counts. The other views have {summary.models - summary.settled:,}."
+            f"counts. The stages and the other views have "
+            f"the remaining {summary.models - summary.settled:,}; see `keep_settled`."
         )
     _print_conditions(summary.conditions, "skipped, because a result that it reads failed")
     for failure in summary.failures:

@@ -17,6 +17,7 @@ from walkexp.reporting.templating import FILES, render
 
 _FAILURES_LISTED = 200
 _MOST_PICTURED = 120
+_FAMILIES = "select family, sum(settled) from screened_blocks group by family"
 
 Leaves = dict[tuple[str, ...], int]
 
@@ -48,6 +49,7 @@ def run_page(
         listed=len(models),
         settled=settled,
         blocks=blocks,
+        families=[] if record else store.execute(_FAMILIES).fetchall(),
         shapes=_shapes(models),
         expectations=records("select * from expectations where run = ? order by position"),
         failures=records(f"select * from failures where run = ? limit {_FAILURES_LISTED}"),

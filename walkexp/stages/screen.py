@@ -11,7 +11,7 @@ def compute(block: Block) -> Screened:
     return screen(block)
 
 
-# What an irrational α implies, for a model with a step in N² (thm:theta).
+# What an irrational α implies, for a model with a non-zero step in N² (thm:theta).
 _SETTLED = {
     "half_plane": "0",
     "alpha_rational": "0",
@@ -27,10 +27,10 @@ _COLUMNS = ", ".join(_SETTLED)
 # A family with a block missing has no totals, rather than too small ones.
 _TOTALS = f"""with whole as materialized (select * from screened_blocks where family in
         (select family from screened_blocks group by family having count(*) = max(blocks))),
-    passed as materialized (select r.model as block, e.atom as model
+    passed as materialized (select r.model as block, e.key as model, e.atom as rescaled
         from ({{results}}) r, json_each(r.value, '$.passed') e)
     select family, size, settled, rescaled, {_COLUMNS}, sum(models) as models from (
-        select b.family, b.size, 0 as settled, c.rescaled,
+        select b.family, b.size, 0 as settled, p.rescaled,
             {", ".join(f"c.{name}" for name in _SETTLED)}, 1 as models
         from whole b join passed p using (block) left join classification c on c.model = p.model
         union all
