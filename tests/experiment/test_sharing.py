@@ -80,6 +80,40 @@ def test_a_conflict_is_reported_and_ours_is_kept(file, run, rows, cli, monkeypat
     run("{models: [K2], stages: [hadamard]}")
     assert "CONFLICT hadamard on (-2,0)" in cli("merge", file, status=1).stdout
     assert rows("select u from hadamard_decompositions where name = 'K2'") == [("x",)]
+    assert "Conflict" in walkexp.reproduce("theirs", jobs=1, sample=1).differences[0].difference
+
+
+def test_a_run_that_came_as_provenance_is_not_taken_for_whole(file, cli, rows):
+    cli("merge", file)
+    for command in (["reproduce"], ["report", "--out", "site"], ["export", "--out", "a", "--run"]):
+        assert "only because a merged run" in cli(*command, "before", status=2).stderr
+    walkexp.gc(forget=["before"], delete=True, cache="theirs")
+    walkexp.merge(file, cache="theirs")
+    assert [each["outcome"] for each in walkexp.runs(cache="theirs")] == ["forgotten", "ok"]
+
+
+def test_merged_results_contradict_neither_views_nor_catalogue(run, rows):
+    run_in("theirs", "{models: [K1, {name: gessel, model: NE W S}], stages: [classify]}")
+    walkexp.export_run(1, "run.walkexp", cache="theirs")
+    run("{models: [K1], stages: [orbit: {max_size: 4}]}")
+    walkexp.merge("run.walkexp")
+    assert rows("select name, orbit, orbit_sum from classification order by 2") == [
+        (None, "finite", "zero"),
+        ("K1", "unknown", None),
+    ]
+    assert walkexp.show("gessel").model == walkexp.CATALOGUE["gessel"]
+
+
+@pytest.mark.parametrize("what", [["--run", 1], ["select 1"]])
+def test_export_writes_through_links_and_pipes(run, cli, what):
+    run(OURS)
+    Path("link").symlink_to("real")
+    cli("export", *what, "--out", "link")
+    os.mkfifo("pipe")
+    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:  # noqa: PTH123
+        cli("export", *what, "--out", "pipe")
+        assert pipe.read() == Path("real").read_bytes() != b""
+    assert Path("link").is_symlink() and Path("pipe").is_fifo()
 
 
 def edited(old, new):
@@ -165,6 +199,23 @@ def test_forgetting_a_run_frees_only_what_no_other_uses(run, rows):
     assert rows("select name, orbit_size from classification") == [("F", 12)]
     assert rows("select outcome from runs") == [("ok",), ("forgotten",)]
     assert walkexp.reproduce(1, jobs=1).compared == 3
+
+
+def test_forgetting_a_run_gives_names_back(run, rows):
+    for model in ("{name: mine, model: F}", "K1", "{name: mine, model: K1}"):
+        run(f"{{models: [{model}], stages: [hadamard]}}")
+    walkexp.gc(forget=[3], delete=True)
+    assert rows("select name from classification order by model") == [("K1",), ("mine",)]
+    assert walkexp.show("mine").model == walkexp.CATALOGUE["F"]
+
+
+def test_a_trial_with_an_edited_spec_frees_no_checkpoint(run, monkeypatch):
+    spec = "{models: [K2], stages: [guess: {terms: 600, primes: 2^31-1}]}"
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(DiskMemo, "save", lambda *_: (_ for _ in ()).throw(KeyboardInterrupt))
+        walkexp.run(walkexp.parse_spec(spec, "long.yaml"), jobs=1)
+    walkexp.run(walkexp.parse_spec(spec.replace("600", "20"), "long.yaml"), jobs=1)
+    assert walkexp.gc().unfinished == [1]
 
 
 def test_gc_waits_for_no_run(run, cache):

@@ -99,6 +99,7 @@ def test_entries(entry, expected):
         ("expect: [{sql: select orbitt from classification, equals: 1}]", "3: expect[0].sql: no such column: orbitt. Did you mean 'orbit'?"),
         ("expect: [{sql: delete from runs, equals: 1}]", "3: expect[0].sql: this SQL may only read"),
         ("name: !!python/object/apply:os.getcwd []", "3: a spec takes no tags"),
+        ('description: "\\U00110000"', "3: this escape stands for no character"),
         ("\tname: a", "3: not valid YAML"),
         ("name: &a [*a]", "3: values are nested"),
         ("name: " + "[" * 40 + "]" * 40, "3: values are nested"),
@@ -284,3 +285,13 @@ def test_brackets_keep_their_commas_between_braces():
     )
     (request,) = spec.document.requests()
     assert (request.where, request.parameters["let"]) == ("size in (2, 3)", {"Z": "t"})
+
+
+def test_a_pasted_minus_in_sql_and_in_what_is_expected(run):
+    assert run("""
+    models: [K2, F]
+    stages: [hadamard: {where: "alpha_exact = '−5/2' and alpha > −3", timeout: .5 hrs}]
+    expect:
+      - sql: select alpha_exact, alpha from classification where not hadamard
+        equals: [−5/2, −5/2]
+    """).ok

@@ -1,3 +1,4 @@
+import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -105,6 +106,25 @@ def test_a_store_in_each_format_opens_whole(number, run, rows, cache):
     ]
     assert run(SPEC).ok
     assert rows(query) == expected
+
+
+def test_an_older_store_gains_the_views_even_if_it_cannot_be_written(cache, rows, monkeypatch):
+    execute(cache, (FORMATS / "1.sql").read_text(encoding="utf-8"))
+    before = (cache / "results.sqlite").read_bytes()
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "access", lambda *_: False)
+        assert rows("select count(*) from totals") == [(0,)]
+        assert walkexp.report(out="site", jobs=1).exists()
+    assert (cache / "results.sqlite").read_bytes() == before
+    assert rows("select count(*) from totals") == [(0,)]
+
+
+def test_a_changed_digit_is_not_published(run, cache, cli):
+    run("{models: [gessel], stages: [count: {terms: 9}]}")
+    execute(cache, "update stored_results set value = replace(value, '782', '783')")
+    for command in (["gessel"], ["gessel", "--format", "sage"], ["select * from terms"]):
+        assert "damaged" in cli("export", *command, status=2).stderr
+    assert "damaged" in cli("report", "--out", "site", status=2).stderr
 
 
 def test_a_migration_runs_once_and_a_failed_one_changes_nothing(run, rows):

@@ -10,6 +10,7 @@ from sympy.parsing.mathematica import parse_mathematica
 
 import walkexp
 from walkexp.errors import ExportError
+from walkexp.experiment.plan import digest
 from walkexp.exports.systems import System
 
 n, t, x, y = sympy.symbols("n t x y")
@@ -87,7 +88,8 @@ def test_initial_conditions_reach_past_the_singular_indices(run, cli):
     cli("export", "tandem", "--out", "a.sage", "--prime", 65537)
     with open("a.wl") as mathematica, open("a.sage") as sage:  # noqa: PTH123
         assert "u[n] == 0, u[0] == 1, u[1] == 1};" in mathematica.read()
-        assert "PolynomialRing(GF(65537), 'n')" in sage.read()
+        script = sage.read()
+    assert "PolynomialRing(GF(65537), 'n')" in script and script.endswith("var('F n t')\n")
 
 
 def test_numbers_and_polynomials_of_any_size():
@@ -108,6 +110,8 @@ def test_stored_text_never_becomes_code(run, cache, system):
                 "update stored_results set value = json_set(value, ?, ?) where value like '%diag%'",
                 [path, value],
             )
+            store.create_function("sha", 1, digest)
+            store.execute("update stored_results set digest = sha(value)")
 
     change("$.reason", "a\\\nquit() *) Quit[] (* \r b")
     lines = [each for each in walkexp.export_script("tandem", system).splitlines() if "uit" in each]

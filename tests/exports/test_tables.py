@@ -68,13 +68,14 @@ def test_a_table_has_step_diagrams(run):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
-@pytest.mark.parametrize("what", [QUERY, "K2", "A", "F"])
+@pytest.mark.parametrize("what", [QUERY, "select * from classification", "K2", "A", "F", "-2 3"])
 def test_latex_compiles(run, cli, what):
     run(SPEC)
     cli("export", what, "--standalone", "--out", "a.tex")
     command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "a.tex"]
     done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout[-2000:]
+    assert b"Overfull \\hbox" not in done.stdout
 
 
 def test_the_usual_queries_need_nothing_but_sqlite(run, cli, cache):

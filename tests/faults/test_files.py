@@ -3,6 +3,7 @@ import signal
 import sqlite3
 import time
 from contextlib import closing, suppress
+from pathlib import Path
 from random import Random
 
 import psutil
@@ -148,3 +149,11 @@ def test_a_damaged_store_is_refused_and_left_alone(bench, cache, run, damage):
         errors = bench.finish(bench.start("query", "select * from classification"), 2)[1]
         assert "is damaged" in errors
     assert path.read_bytes() == content
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs Linux")
+@pytest.mark.parametrize("command", [["catalogue"], ["query", "select 1", "--csv"]])
+def test_a_full_disk_under_stdout(bench, run, command):
+    run("{models: [A], stages: [hadamard]}")
+    with Path("/dev/full").open("w") as full:
+        assert "cannot write the output" in bench.finish(bench.start(*command, stdout=full), 1)[1]

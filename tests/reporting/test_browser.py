@@ -67,6 +67,7 @@ def test_search_and_the_tree(page, site):
         ("k2", "name = 'K2' or orbit_type like 'K2%'"),
         ("(-2, 1) −4", "model like '%(-2,1)%' and alpha_exact = '-4'"),
         ("not D-finite", "nature = 'not-d-finite'"),
+        ("not hadamard", "orbit = 'finite' and not hadamard"),
         ("no such thing", "0"),
     ):
         assert page.search(text) == len(ask(site, condition))

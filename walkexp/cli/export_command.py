@@ -22,7 +22,7 @@ _BY_ENDING = {
     ".m": "mathematica",
     ".py": "sympy",
 }
-_QUERY = re.compile(r"\s*(select|with)\b.*\S", re.IGNORECASE | re.DOTALL)
+_QUERY = re.compile(r"\s*(with\b.*\b)?select\b.*\S", re.IGNORECASE | re.DOTALL)
 _OF_A_SERIES = ("terms", "stride", "offset")
 
 
@@ -90,7 +90,7 @@ def export(
 def _export_run(run: str, out: str | None, cache: str | None) -> None:
     from walkexp.experiment.sharing.export_run import export_run
 
-    if out is None:
+    if out is None or out == "-":
         raise click.UsageError("--run needs --out FILE.")
     click.echo(f"Wrote run {export_run(run, out, cache=cache)} to {out}.")
 

@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs only when it runs."""
 
+import errno
 import io
 import os
 import sys
@@ -35,11 +36,18 @@ class _Commands(click.Group):
                 stream.reconfigure(encoding="utf-8", errors="replace")
         try:
             with answering_signals():
-                return super().invoke(ctx)
-        except BrokenPipeError:
-            # Whoever was reading has stopped. Spare the final flush the same error.
+                answer = super().invoke(ctx)
+                sys.stdout.flush()
+                return answer
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise
+            # Spare the final flush the same error.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(PIPE_CLOSED)
+            if error.errno == errno.EPIPE:
+                ctx.exit(PIPE_CLOSED)
+            click.echo(f"error: cannot write the output: {error.strerror}.", err=True)
+            ctx.exit(FAILED)
         except WalkexpError as error:
             click.echo(f"error: {error}", err=True)
             ctx.exit(FAILED if isinstance(error, ComputationError | DiskError) else BAD_INPUT)

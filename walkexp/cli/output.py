@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from walkexp.errors import ExportError
+from walkexp.experiment.files import replacing
 from walkexp.exports.tables import csv_lines, json_text, plain
 
 _Rows = Sequence[Sequence[object]]
@@ -48,10 +48,9 @@ def print_csv(columns: Sequence[str], rows: _Rows) -> None:
 
 def write_lines(lines: Iterable[str], path: str | None) -> None:
     """Write to stdout, or to a file that appears only once it is whole."""
-    try:
-        with click.open_file(path or "-", "w", encoding="utf-8", atomic=bool(path)) as file:
-            file.writelines(lines)
-    except OSError as error:
-        if path is None:
-            raise
-        raise ExportError(f"cannot write {path}: {error.strerror}.") from None
+    if path in (None, "-"):
+        sys.stdout.writelines(lines)
+        sys.stdout.flush()
+    else:
+        with replacing(str(path)) as file:
+            file.writelines(line.encode(errors="replace") for line in lines)

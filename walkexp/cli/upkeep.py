@@ -65,6 +65,8 @@ def _reproduction_lines(found: "Reproduction") -> Iterator[str]:
         yield f"Changed since run {change.run}: {change.what} was {then}, is {now}."
     if not found.changes:
         yield "The environment is as it was."
+    if found.failed:
+        yield f"{counted(found.failed, 'task')} failed in the run, and left nothing to compare."
     compared = f"{found.compared:,} of {counted(found.results, 'result')} compared"
     yield f"Run {found.run}, {found.name}: {compared}, {len(found.differences):,} different."
 

@@ -56,14 +56,18 @@ def escaped(text: str) -> str:
 
 
 def document(
-    lines: Sequence[str], packages: Sequence[str], *, standalone: bool, landscape: bool = False
+    lines: Sequence[str], packages: Sequence[str], *, standalone: bool, least_width: float = 0
 ) -> str:
-    """The lines as a whole document, or else for \\input, with a note on what they need."""
+    """The lines as a whole document, or else for \\input, with a note on what they need.
+
+    The page is A4, or as much wider as `least_width` asks, in points.
+    """
     used = rf"\usepackage{{{','.join(packages)}}}"
     if not standalone:
         return "\n".join([f"% In the preamble: {used}", *lines, ""])
-    page = rf"\usepackage[{'landscape,' * landscape}margin=15mm]{{geometry}}"
-    opening = [r"\documentclass{article}", page, used, r"\begin{document}\small"]
+    width = min(max(598, least_width + 86), 14_000)
+    page = rf"\usepackage[paperwidth={width:.0f}pt,paperheight=297mm,margin=15mm]{{geometry}}"
+    opening = [r"\documentclass{article}", page, used, r"\begin{document}\small\sloppy"]
     return "\n".join([*opening, *lines, r"\end{document}", ""])
 
 

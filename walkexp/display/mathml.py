@@ -82,6 +82,7 @@ def _product(text: str) -> str:
     below = [factor for operator, factor in factors if operator == "/"]
     if not below:
         return _side_by_side(above)
+    above = above[1:] if above[0] == "1" and above[1:] else above
     top, bottom = (
         _whole(_bare(side[0]) if len(side) == 1 else _side_by_side(side)) for side in (above, below)
     )

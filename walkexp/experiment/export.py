@@ -62,7 +62,7 @@ def export(
     """
     if stride < 1 or offset < 0 or (terms is not None and terms < 1):
         raise ExportError("terms and stride are at least 1, and the offset is at least 0.")
-    with reading(store_path(cache)) as connection:
+    with reading(store_path(cache), verified=True) as connection:
         resolved = resolve_model(connection, model)
         model_id = resolved.id
         name, stored_modulus, length = _choose(connection, resolved, series, modulus)

@@ -13,14 +13,15 @@ from walkexp.experiment.store.connection import CacheLike, reading, store_path, 
 from walkexp.experiment.store.names import RunLike, resolve_run
 from walkexp.experiment.store.presence import alone_in
 
-# A later run of the same file or text that came to its end has no use for the checkpoints.
+# A later run of the same text that came to its end has no use for the checkpoints.
 _UNFINISHED = """select run, started from runs a
     where outcome not in ('ok', 'unmet', 'forgotten') and run not in ({forgotten}) and not exists (
         select 1 from runs b where b.run > a.run and b.outcome in ('ok', 'unmet')
-        and (b.spec = a.spec or (b.spec_path = a.spec_path and b.name = a.name)))"""
+        and b.spec = a.spec)"""
 _UNUSED = """from stored_results
     where result_id not in (select result_id from run_results where run not in ({forgotten}))"""
 _FORGETTING = (
+    "create temp table freed_names as select name from stored_names where run in ({forgotten})",
     *(
         f"delete from {table} where run in ({{forgotten}})"
         for table in ("run_results", "run_models", "stored_failures", "expectations")
@@ -31,6 +32,16 @@ _FORGETTING = (
     """insert or ignore into current_results select model_id, stage, slot, result_id
         from run_results k join stored_results using (result_id) join recipes using (recipe_id)
         where shown order by version desc, extent desc, k.run desc""",
+    # So do the names.
+    "delete from stored_names where run in ({forgotten})",
+    """insert or ignore into stored_names select name, model_id, max(run) from run_models
+        where name in (select name from temp.freed_names) group by 1, 2""",
+    "update stored_models set name = null where name in (select name from temp.freed_names)",
+    """update stored_models set name = latest.name from (
+            select model_id, n.name, max(run) from stored_names n
+            join (select name, max(run) as run from stored_names group by 1) using (name, run)
+            join run_models u using (run, model_id) where u.name = n.name group by 1) latest
+        where latest.model_id = stored_models.model_id and stored_models.name is null""",
     "delete from stored_names where model_id not in (select model_id from run_models)",
     """delete from stored_models where model_id not in (select model_id from run_models)
         and model_id not in (select model_id from stored_results)""",
@@ -56,7 +67,7 @@ def gc(*, delete: bool = False, forget: Sequence[RunLike] = (), cache: CacheLike
     """Say what no run needs, apart from those to `forget`, and with `delete` free it."""
     path = store_path(cache)
     with reading(path) as connection:
-        forgotten = ", ".join(str(resolve_run(connection, each)) for each in forget)
+        forgotten = ", ".join(str(resolve_run(connection, each, whole=False)) for each in forget)
         if not delete:
             return _survey(connection, path.parent, forgotten)[0]
     with alone_in(path.parent) as alone:

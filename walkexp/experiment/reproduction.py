@@ -16,7 +16,8 @@ from walkexp.experiment.executor import open_executor
 from walkexp.experiment.orders import TaskProgress
 from walkexp.experiment.plan import Node, digest
 from walkexp.experiment.provenance import environment
-from walkexp.experiment.store.connection import CacheLike, reading, store_path
+from walkexp.experiment.sharing.merge import CONFLICT
+from walkexp.experiment.store.connection import CacheLike, reading, store_path, transaction
 from walkexp.experiment.store.damage import check_pages
 from walkexp.experiment.store.names import RunLike, resolve_run
 from walkexp.experiment.store.selection import WINDOW
@@ -30,6 +31,8 @@ _RESULTS = """select model_id, model, u.name, recipe, result_id, r.run from run_
     join stored_results r using (result_id) join recipes using (recipe_id)
     join stored_models using (model_id) left join run_models u using (model_id)
     where k.run = ?1 and u.run = ?1 order by model_id, recipe_id"""
+_FAILURES = """select model, name, stage, error from stored_failures
+    join stored_models using (model_id) where run = ?"""
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,10 @@ class Change:
 
 @dataclass(frozen=True)
 class Reproduction:
-    """Of the run's `results`, so many were `compared`. One that cannot be computed differs."""
+    """Of the run's `results`, so many were `compared`. One that cannot be computed differs.
+
+    The tasks that `failed` in the run left nothing to compare.
+    """
 
     run: int
     name: str
@@ -64,6 +70,7 @@ class Reproduction:
     compared: int
     differences: list[Difference]
     changes: list[Change]
+    failed: int = 0
 
     @property
     def ok(self) -> bool:
@@ -94,13 +101,26 @@ def reproduce(
     """Compare all the results that a run used, or a `sample` of them. Nothing is recorded."""
     if sample is not None and sample < 1:
         raise StoreError(f"a sample has at least 1 result, not {sample}.")
-    with reading(store_path(cache)) as store, open_executor(jobs, scheduler, isolate) as executor:
+    with (
+        reading(store_path(cache)) as store,
+        transaction(store, immediate=False),
+        open_executor(jobs, scheduler, isolate) as executor,
+    ):
         check_pages(store)
         number = resolve_run(store, run)
         (total,) = store.execute(
             "select count(*) from run_results where run = ?", [number]
         ).fetchone()
+        if not total:
+            raise StoreError(f"run {number} has no result to compare.")
         comparison, wanted = _Comparison(store), min(sample or total, total)
+        failures = store.execute(_FAILURES, [number]).fetchall()
+        comparison.differences += [
+            Difference(model, name, stage, "{}", number, error)
+            for model, name, stage, error in failures
+            if error == CONFLICT
+        ]
+        failed = len(failures) - len(comparison.differences)
         rows = (_Stored(*row) for row in store.execute(_RESULTS, [number]))
         if wanted < total:
             chosen = set(Random(number).sample(range(total), wanted))
@@ -117,7 +137,7 @@ def reproduce(
         runs = sorted({number, *(each.computed_by for each in differences)})
         now = executor.workers or [environment()]
         changes = [change for each in runs for change in _changes(store, each, now)]
-        return Reproduction(number, name, total, comparison.count, differences, changes)
+        return Reproduction(number, name, total, comparison.count, differences, changes, failed)
 
 
 class _Comparison:

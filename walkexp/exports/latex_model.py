@@ -1,6 +1,7 @@
 """A model's equations and solution as LaTeX."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from walkexp.display.latex import document, escaped
 from walkexp.display.mathml import LONGEST_FORMULA
@@ -9,15 +10,40 @@ from walkexp.models import Model
 from walkexp.solving.api import functional_equation
 from walkexp.solving.results import Solution
 from walkexp.solving.symbolic import to_latex
+from walkexp.solving.write_up import LATEX, equation_write_up, solution_write_up
+from walkexp.version import __version__
+
+
+def _unstretched(text: str) -> str:
+    return to_latex(text).replace(r"\left", "").replace(r"\right", "")
+
+
+# Inline mathematics breaks into lines, unless its brackets stretch.
+_OPENING, _CLOSING = r"\begin{flushleft}\lineskip=4pt $\displaystyle ", r"$\end{flushleft}"
+_FLOWING = replace(
+    LATEX,
+    math=_unstretched,
+    display=_OPENING.replace("{", "{{").replace("}", "}}") + r"{}$\end{{flushleft}}",
+    lines=(_OPENING, "\n", _CLOSING),
+)
+
+
+def heading(model: Model) -> str:
+    return (
+        f"Walks with the steps {model.id}, from walkexp {__version__}. Labels such as "
+        "prop:hadamard are those of Bostan, Bousquet-Melou and Melczer, arXiv 1806.00968."
+    )
 
 
 def latex_model(
     model: Model, solution: Solution, equations: Sequence[Equation], *, standalone: bool
 ) -> str:
+    derivation = functional_equation(model)
     paragraphs = [
-        f"Walks with the steps {model.id}.",
-        functional_equation(model).latex(),
-        solution.latex(),
+        escaped(heading(model).replace("Melou", "Mélou")),
+        equation_write_up(derivation, _FLOWING),
+        f"Status: {derivation.status}.",
+        solution_write_up(solution, _FLOWING),
         *("\n".join(_equation_lines(each)) for each in equations),
     ]
     return document(["\n\n".join(paragraphs)], ["amsmath"], standalone=standalone)
@@ -31,6 +57,4 @@ def _equation_lines(equation: Equation) -> Iterator[str]:
     if len(text := equation.text()) > LONGEST_FORMULA:
         yield f"Its size is [{equation.equation_order}, {equation.degree}], too large to print."
         return
-    # Inline mathematics breaks into lines, unless its brackets stretch.
-    formula = to_latex(text).replace(r"\left", "").replace(r"\right", "")
-    yield rf"\begin{{flushleft}}${formula}$\end{{flushleft}}"
+    yield _FLOWING.display.format(_unstretched(text))

@@ -10,9 +10,10 @@ from walkexp.errors import ExportError, ModelError
 from walkexp.models import Model
 from walkexp.models.notation import parse_steps
 
-_PACKAGES = ("booktabs", "longtable", "tikz")
+_PACKAGES = ("array", "booktabs", "longtable", "tikz")
 _LONGEST_CELL = 5000
 _LONGEST_UNWRAPPED = 32
+_WRAPPED_EM = 15
 _FRACTION = re.compile(r"-?[0-9]{1,30}(/[0-9]+)?")
 _MODEL_ID = re.compile(r"([0-9/]+\*)?\(-?[0-9][-0-9,()*/ ]*(from \([0-9,]+\))?")
 
@@ -21,6 +22,7 @@ _DIAGRAM = r"""\providecommand{\walkexpsteps}[3]{%
     \draw[black!20, very thin, step=1] (#1) grid (#2);
     \path (#1) ++(0,-.3) (#2) ++(0,.3);
     #3
+    \fill (0,0) circle (.7pt);
   \end{tikzpicture}}"""
 
 
@@ -29,10 +31,13 @@ def latex_table(
 ) -> str:
     """A `longtable`, which breaks across pages."""
     wide = [any(_is_long(row[k]) for row in rows) for k in range(len(columns))]
-    share = min(0.45, 0.6 / max(1, sum(wide)))
     layout = "".join(
-        rf"p{{{share:.2f}\linewidth}}" if wide[k] else "l" if _has_text(rows, k) else "r"
-        for k in range(len(columns))
+        rf">{{\raggedright\arraybackslash}}p{{{_WRAPPED_EM}em}}"
+        if is_wide
+        else "l"
+        if _has_text(rows, k)
+        else "r"
+        for k, is_wide in enumerate(wide)
     )
     body = [
         _row([_cell(value, column) for value, column in zip(row, columns, strict=True)])
@@ -48,7 +53,17 @@ def latex_table(
         *body,
         r"\end{longtable}",
     ]
-    return document(lines, _PACKAGES, standalone=standalone, landscape=len(columns) > 6)
+    ems = sum(
+        1.5 + max(map(_ems, [name, *(row[k] for row in rows)])) for k, name in enumerate(columns)
+    )
+    return document(lines, _PACKAGES, standalone=standalone, least_width=9.3 * ems)
+
+
+def _ems(value: object) -> float:
+    """A generous estimate of a cell's width."""
+    if isinstance(value, str) and (model := _drawable(value)):
+        return 2 + sum(model.extent(0)) + (3 + len(str(model.start))) * any(model.start)
+    return _WRAPPED_EM if _is_long(value) else 0.62 * len(str(value))
 
 
 def step_diagram(model: Model) -> str:
@@ -57,11 +72,12 @@ def step_diagram(model: Model) -> str:
     \walkexpsteps{-2,-1}{1,1}{\draw[->] (0,0) -- (-2,0);\draw[->] (0,0) -- (1,1);}
     """
     points = [(*step, 0)[:2] for step in model.steps]
-    xs, ys = zip(*points, (-1, 1 - model.dimension), (1, model.dimension - 1), strict=True)
+    height = 1 if model.dimension == 2 else 0.3
+    xs, ys = zip(*points, (-1, -height), (1, height), strict=True)
     arrows = ""
     for (i, j), weight in zip(points, model.weights, strict=True):
         arrows += rf"\draw[->] (0,0) -- ({i},{j})" if i or j else r"\draw (0,0) circle (.25)"
-        side = "below" if j < 0 else "above"
+        side = "below" if j < 0 else "above" if j else "above=2pt"
         arrows += rf" node[{side}] {{\tiny ${weight}$}};" if weight != 1 else ";"
     start = f" from $({','.join(map(str, model.start))})$" if any(model.start) else ""
     return rf"\walkexpsteps{{{min(xs)},{min(ys)}}}{{{max(xs)},{max(ys)}}}{{{arrows}}}{start}"

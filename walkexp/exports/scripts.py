@@ -13,7 +13,7 @@ from walkexp.errors import ExportError
 from walkexp.experiment.store.connection import CacheLike, reading_or_empty
 from walkexp.experiment.store.names import resolve_model
 from walkexp.experiment.store.shown import shown_results
-from walkexp.exports.latex_model import latex_model
+from walkexp.exports.latex_model import heading, latex_model
 from walkexp.exports.systems import SYSTEMS, System
 from walkexp.guessing.results import KINDS, Equation
 from walkexp.models import Model
@@ -49,7 +49,7 @@ def export_script(
     """
     if format not in (*SYSTEMS, "latex"):
         raise ExportError(f"the formats are {', '.join(SYSTEMS)} and latex, not {format!r}.")
-    with reading_or_empty(cache) as connection:
+    with reading_or_empty(cache, verified=True) as connection:
         model = resolve_model(connection, model)
         solutions, stored = (shown_results(connection, model, each) for each in ("solve", "guess"))
     equations = [
@@ -71,8 +71,8 @@ def export_script(
     ]
     if not equations:
         blocks.append(_said(system, "No guessed equation is stored. The stage guess finds them."))
-    opening = [*_said(system, f"Walks with the steps {model.id}, from walkexp."), *system.opening()]
-    return "\n\n".join(map("\n".join, [opening, *blocks])) + "\n"
+    opening = [*_said(system, heading(model)), *system.opening()]
+    return "\n\n".join(map("\n".join, filter(None, [opening, *blocks, system.closing()]))) + "\n"
 
 
 def _said(system: System, text: str) -> list[str]:
@@ -93,6 +93,7 @@ def _model_lines(system: System, model: Model) -> Iterator[str]:
     except TooLarge as error:
         yield from _said(system, f"Left out: {error}.")
     else:
+        yield from _said(system, "Functional equation, proved.")
         yield system.define("functional_equation", system.expression(equation))
 
 

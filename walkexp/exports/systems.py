@@ -43,6 +43,9 @@ class System:
             lines.append(f'{", ".join(sorted(names))} = symbols("{" ".join(sorted(names))}"{kind})')
         return lines
 
+    def closing(self) -> list[str]:
+        return []
+
     def comment(self, text: str) -> str:
         return f"# {text}"
 
@@ -122,6 +125,10 @@ class Sage(System):
             f"var('{' '.join(sorted({*self._symbols, 'F'}))}')",
             *(f"{name} = function('{name}')" for name in functions),
         ]
+
+    def closing(self) -> list[str]:
+        """Left as generators of rings, these would not match the symbols in the formulas."""
+        return ["var('F n t')"]
 
     def number(self, value: fmpq) -> str:
         return super().number(value).replace("S(", "(")

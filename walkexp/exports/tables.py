@@ -27,7 +27,7 @@ def export_query(
 
     if format not in ("csv", "json", "latex"):
         raise ExportError(f"a query is written as csv, json or latex, not {format!r}.")
-    table = query_table(sql, cache=cache)
+    table = query_table(sql, cache=cache, verified=True)
     if format == "latex":
         from walkexp.exports.latex_table import latex_table
 

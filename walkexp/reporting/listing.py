@@ -79,10 +79,11 @@ def _table_row(
 ) -> list[Any]:
     tags = [
         *["Hadamard"] * bool(row["hadamard"]),
+        *["not-Hadamard"] * (row["hadamard"] == 0 and row["orbit"] == "finite"),
         *["half-plane" if row["dimension"] == 2 else "half-space"] * bool(row["half_plane"]),
         *["rescaled"] * bool(row["rescaled"]),
         *sorted(filter(None, (row["further"] or "").split(","))),
-        *["failed"] * has_failed,
+        *["[a task failed]"] * has_failed,
     ]
     alpha = {0: "irrational", 1: "rational", None: ""}[row["alpha_rational"]]
     return [

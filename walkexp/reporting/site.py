@@ -38,7 +38,7 @@ def report(
 
     An earlier report in `out` is replaced once the new one is whole. Nothing else there is touched.
     """
-    with reading(store_path(cache)) as store, transaction(store, immediate=False):
+    with reading(store_path(cache), verified=True) as store, transaction(store, immediate=False):
         number = None if whole_store else resolve_run(store, _latest(store) if run is None else run)
         show_only(store, number)
         views.freeze_classification(store)
@@ -54,7 +54,7 @@ def report(
 
 
 def _latest(store: sqlite3.Connection) -> int:
-    (run,) = store.execute("select max(run) from runs where outcome != 'forgotten'").fetchone()
+    (run,) = store.execute("select max(run) from run_models").fetchone()
     if run is None:
         raise StoreError("the store has no run to report on. Run a spec first.")
     return int(run)

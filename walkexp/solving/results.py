@@ -98,7 +98,7 @@ class FunctionalEquation:
     def _repr_html_(self) -> str:
         from walkexp.solving.write_up import HTML, equation_write_up
 
-        return paragraph(equation_write_up(self, HTML))
+        return paragraph(f"{equation_write_up(self, HTML)}\nStatus: {self.status}.")
 
     def sympy(self) -> "Eq":
         """The functional equation."""

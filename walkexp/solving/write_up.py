@@ -85,7 +85,8 @@ def orbit_write_up(found: FunctionalEquation, style: Style) -> str:
     lines = []
     towers = dict.fromkeys(each.roots for each in found.elements if each.roots)
     sets = {roots: f"R_{number}" for number, roots in enumerate(towers, 1)}
-    lines.append(f"The orbit has {sum(each.size for each in found.elements)} elements:")
+    size = sum(each.size for each in found.elements)
+    lines.append(f"The orbit has {size} element{'s' * (size > 1)}:")
     for conjugates in found.elements:
         where = f" over {_inline(sets[conjugates.roots], style)}" if conjugates.roots else ""
         lines.append(f"    {style.inline.format(_point(conjugates, style))}{where};")

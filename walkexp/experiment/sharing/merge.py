@@ -15,8 +15,11 @@ from walkexp.experiment.store.presence import running_in
 from walkexp.experiment.store.rows import block_id_of, insert, model_id_of, recipe_id_of
 from walkexp.experiment.worker import decode_result
 from walkexp.models.blocks import block_of_id, is_block_id
+from walkexp.models.catalogue import CATALOGUE, catalogue_name
 from walkexp.models.notation import parse_steps
 from walkexp.stages import all_stages
+
+CONFLICT = "Conflict: the merged file had another result than this store, which kept its own."
 
 
 @dataclass(frozen=True)
@@ -53,14 +56,14 @@ def merge(path: str | os.PathLike[str], *, cache: CacheLike = None) -> Merged:
                     else error
                 )
                 raise ExportError(f"{path}:{number}: {problem}. Nothing was merged.") from None
-        return merger.merged()
+        return merger.finish()
 
 
 class _Merger:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
         self._runs: dict[int, int] = {}
-        self._run, self._name = 0, ""
+        self._run, self._name, self._outcome = 0, "", ""
         self._recipes: dict[str, tuple[int, run_file.RecipeRecord]] = {}
         self._model_id, self._model = 0, ""
         self._keys: dict[str, str] = {}
@@ -70,7 +73,10 @@ class _Merger:
             name.lower() for (name,) in connection.execute("select distinct name from stored_names")
         }
 
-    def merged(self) -> Merged:
+    def finish(self) -> Merged:
+        # A run that was forgotten here is wanted after all. Those before it bring no results.
+        query = "update runs set outcome = ? where run = ? and outcome = 'forgotten'"
+        self._connection.execute(query, [self._outcome, self._run])
         return Merged(self._run, self._name, self._added, self._there, self._conflicts)
 
     def add(self, record: run_file.Record) -> None:
@@ -104,10 +110,7 @@ class _Merger:
         self._run = (
             found[0] if found else self._insert("runs", **record.model_dump(exclude={"run"}))
         )
-        # A run that was forgotten here is wanted after all.
-        query = "update runs set outcome = ? where run = ? and outcome = 'forgotten'"
-        self._connection.execute(query, [record.outcome, self._run])
-        self._runs[record.run], self._name = self._run, record.name
+        self._runs[record.run], self._name, self._outcome = self._run, record.name, record.outcome
 
     def _add_recipe(self, record: run_file.RecipeRecord) -> None:
         inputs = [self._recipes[each][1].recipe for each in record.inputs]
@@ -125,8 +128,10 @@ class _Merger:
             raise ValueError("this model is not in canonical form")
         self._model, self._keys = record.model, {}
         self._insert("run_models", run=self._run, model_id=self._model_id, name=record.name)
-        # A name that is in use here keeps its meaning.
-        if record.name and record.name.lower() not in self._taken:
+        # A name that is in use here, or in the catalogue, keeps its meaning.
+        listed = catalogue_name(record.name or "")
+        is_free = listed is None or CATALOGUE[listed].id == record.model
+        if record.name and is_free and record.name.lower() not in self._taken:
             self._insert("stored_names", name=record.name, model_id=self._model_id, run=self._run)
             query = "update stored_models set name = ? where model_id = ? and name is null"
             self._connection.execute(query, [record.name, self._model_id])
@@ -145,6 +150,8 @@ class _Merger:
                 self._there += 1
             else:
                 self._conflicts.append((self._model, recipe.stage))
+                about = {"stage": recipe.stage, "key": record.key, "error": CONFLICT}
+                self._insert("stored_failures", run=self._run, model_id=self._model_id, **about)
         else:
             columns = record.model_dump(include={"seconds", "key", "digest", "value"})
             ids = {
@@ -155,7 +162,8 @@ class _Merger:
             result_id = self._insert("stored_results", **ids, **columns)
             self._added += 1
         self._insert("run_results", run=self._run, result_id=result_id, shown=record.shown)
-        if record.shown:
+        # Beside other inputs than its own, a result could contradict them.
+        if record.shown and all(map(self._is_shown, recipe.inputs)):
             self._connection.execute(
                 "insert into current_results as c values (?1, ?2, ?3, ?4) on conflict do update "
                 "set result_id = ?4 where exists (select 1 from stored_results r "
@@ -170,6 +178,15 @@ class _Merger:
                     recipe.extent,
                 ],
             )
+
+    def _is_shown(self, recipe: str) -> bool:
+        recipe_id, own = self._recipes[recipe]
+        query = (
+            "select 1 from current_results c join stored_results using (result_id) "
+            "where c.model_id = ? and stage = ? and recipe_id = ?"
+        )
+        found = self._connection.execute(query, [self._model_id, own.stage, recipe_id])
+        return bool(found.fetchone())
 
     def _key(self, recipe: str) -> str:
         if recipe not in self._keys:

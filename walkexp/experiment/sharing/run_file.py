@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import os
 import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 
 from walkexp.errors import ExportError
+from walkexp.experiment.files import replacing
 from walkexp.experiment.spec.section import Name
 from walkexp.experiment.worker import LONGEST_RESULT
 
@@ -119,20 +119,11 @@ KINDS: dict[str, type[Record]] = {
 
 
 def write_records(records: Iterable[tuple[str, dict[str, Any]]], path: Path) -> None:
-    """The file appears only once it is whole."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with draft.open("xb") as raw, gzip.GzipFile("", "wb", 6, raw, mtime=0) as file:
-            for line in ((_MARK, {"format": FORMAT}),), records, (("end", {}),):
-                file.writelines(
-                    json.dumps(each, separators=(",", ":")).encode() + b"\n" for each in line
-                )
-        draft.replace(path)
-    except OSError as error:
-        raise ExportError(f"cannot write {path}: {error.strerror}.") from None
-    finally:
-        if draft.exists():
-            draft.unlink()
+    with replacing(path) as raw, gzip.GzipFile("", "wb", 6, raw, mtime=0) as file:
+        for line in ((_MARK, {"format": FORMAT}),), records, (("end", {}),):
+            file.writelines(
+                json.dumps(each, separators=(",", ":")).encode() + b"\n" for each in line
+            )
 
 
 def read_records(path: Path) -> Iterator[Record]:

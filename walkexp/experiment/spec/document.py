@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 from walkexp.errors import WalkexpError
 from walkexp.experiment.spec.following import resolved
 from walkexp.experiment.spec.model_entries import AnyModelEntry, Family, NamedModel
-from walkexp.experiment.spec.section import Misplaced, Name, Section
+from walkexp.experiment.spec.section import Misplaced, Name, Section, Sql, plain_minus
 from walkexp.experiment.spec.stage_entries import Request, read_request, request_schema
 from walkexp.models import Model
 from walkexp.stages import all_stages
@@ -21,6 +21,8 @@ def _plain_numbers(given: object) -> object:
         return list(map(_plain_numbers, given))
     if isinstance(given, dict):
         raise ValueError("give a value, a list of values or a list of rows.")
+    if isinstance(given, str):
+        return plain_minus(given)
     return float(given) if isinstance(given, Decimal) else given
 
 
@@ -28,7 +30,7 @@ class Expectation(Section):
     """A query on the run's own models and results, and the answer that it must give."""
 
     name: Name | None = Field(default=None, description="What is being checked.")
-    sql: str = Field(description="A SELECT statement.")
+    sql: Sql = Field(description="A SELECT statement.")
     equals: Annotated[Any, BeforeValidator(_plain_numbers)] = Field(
         description="One value, a list for one row or one column, or a list of rows."
     )

@@ -9,6 +9,7 @@ from unicodedata import category
 from pydantic import AfterValidator, BaseModel, ConfigDict, model_validator
 
 from walkexp.errors import ModelError, suggestion
+from walkexp.models.notation import plain_signs
 
 _YES_AND_NO = {"yes": True, "on": True, "no": False, "off": False}
 
@@ -63,3 +64,15 @@ def _check_name(name: str) -> str:
 
 
 Name = Annotated[str, AfterValidator(_check_name)]
+
+
+def plain_minus(text: str) -> str:
+    """A dash from a PDF is a minus sign where it starts a number.
+
+    >>> plain_minus("alpha_exact = '−5/2' and name = 'K–2'")
+    "alpha_exact = '-5/2' and name = 'K–2'"
+    """
+    return re.sub(r"(?<!\w)[^\x00-\x7f](?=[0-9])", lambda dash: plain_signs(dash[0]), text)
+
+
+Sql = Annotated[str, AfterValidator(plain_minus)]

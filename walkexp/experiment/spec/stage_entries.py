@@ -9,13 +9,13 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, TypeAdapter, create_model
 
 from walkexp.errors import suggestion
-from walkexp.experiment.spec.section import Misplaced, Section
+from walkexp.experiment.spec.section import Misplaced, Section, Sql
 from walkexp.stages import all_stages
 
 _UNITS = [
-    ("|s|sec|second|seconds", 1),
-    ("m|min|minute|minutes", 60),
-    ("h|hour|hours", 3600),
+    ("|s|sec|secs|second|seconds", 1),
+    ("m|min|mins|minute|minutes", 60),
+    ("h|hr|hrs|hour|hours", 3600),
     ("d|day|days", 86_400),
 ]
 _LONGEST_TIMEOUT = 10**8
@@ -41,7 +41,9 @@ def _read_seconds(given: object) -> object:
     >>> [_read_seconds(each) for each in (2, "1.5 min", "2H")]
     [2.0, 90.0, 7200.0]
     """
-    found = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]*)?) ?([a-z]*)", f"{given}".lower().strip())
+    found = re.fullmatch(
+        r"([0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+) ?([a-z]*)", f"{given}".lower().strip()
+    )
     unit = next((size for names, size in _UNITS if found and found[2] in names.split("|")), None)
     if found is None or unit is None or not 0 < float(found[1]) * unit <= _LONGEST_TIMEOUT:
         raise ValueError("give a positive time up to 3 years, such as 90, 30 min, 2 h or 1 day.")
@@ -49,7 +51,7 @@ def _read_seconds(given: object) -> object:
 
 
 class _Conditional(Section):
-    where: str | None = Field(
+    where: Sql | None = Field(
         default=None, description="An SQL condition on the model's row of `classification`."
     )
 

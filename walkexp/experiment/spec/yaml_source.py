@@ -48,6 +48,10 @@ class YamlSource:
         except yaml.reader.ReaderError as error:
             line = text[: error.position].count("\n") + 1
             raise SpecError(f"{origin}:{line}: this line holds a control character.") from None
+        except (ValueError, OverflowError):
+            found = re.search(r"\\U(?!00(0[0-9a-fA-F]|10))", text)
+            line = text[: found.start() if found else 0].count("\n") + 1
+            raise SpecError(f"{origin}:{line}: this escape stands for no character.") from None
         except RecursionError:
             raise SpecError(f"{origin}:1: values are nested over {_MAX_DEPTH} deep.") from None
         if root is None:

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 from time import monotonic, sleep
@@ -41,7 +41,7 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
                 if _format(connection, path):
                     check_pages(connection)
                     check_digests(connection)
-    with _explained(path), closing(_connect(path, "rwc")) as connection:
+    with _explained(path), closing(_connect(_address(path, "rwc"))) as connection:
         if _format(connection, path) < len(MIGRATIONS):
             from sqlite_utils import Database
 
@@ -52,19 +52,36 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[sqlite3.Connection]:
-    """Open the store read-only. One in an older format is upgraded first."""
-    with _explained(path):
+def reading(path: Path, *, verified: bool = False) -> Iterator[sqlite3.Connection]:
+    """Open the store read-only. One in an older format is upgraded first, or else a copy of it is.
+
+    What is to be published should be `verified`, which reads the whole store.
+    """
+    with _explained(path), ExitStack() as opened:
         if not path.exists():
             raise StoreError(f"there is no store at {path}. Run a spec first, or give --cache.")
-        with closing(_read_only(path)) as connection:
-            # A run that was killed at its very start can leave a store with no views.
-            if _format(connection, path) < len(MIGRATIONS) or not _has_views(connection):
-                with writing(path) as writer, transaction(writer):
-                    from walkexp.experiment.store import views
+        connection = opened.enter_context(closing(_read_only(path)))
+        # A run that was killed at its very start can leave a store with no views.
+        if _format(connection, path) < len(MIGRATIONS) or not _has_views(connection):
+            if os.access(path, os.W_OK) and os.access(path.parent, os.W_OK):
+                with writing(path) as writer:
+                    _install_views(writer)
+            else:
+                copy = opened.enter_context(closing(_connect("")))
+                connection.backup(copy)
+                _upgrade(copy, path)
+                _install_views(connection := copy)
+        if verified:
+            check_pages(connection)
+            check_digests(connection)
+        yield connection
 
-                    views.install(writer)
-            yield connection
+
+def _install_views(connection: sqlite3.Connection) -> None:
+    from walkexp.experiment.store import views
+
+    with transaction(connection):
+        views.install(connection)
 
 
 @contextmanager
@@ -75,10 +92,12 @@ def empty_store() -> Iterator[sqlite3.Connection]:
         yield connection
 
 
-def reading_or_empty(cache: CacheLike) -> AbstractContextManager[sqlite3.Connection]:
+def reading_or_empty(
+    cache: CacheLike, *, verified: bool = False
+) -> AbstractContextManager[sqlite3.Connection]:
     """For commands that work without a store too."""
     path = store_path(cache)
-    return reading(path) if path.exists() else empty_store()
+    return reading(path, verified=verified) if path.exists() else empty_store()
 
 
 @contextmanager
@@ -131,8 +150,12 @@ def _when_free(connection: sqlite3.Connection, action: Callable[[], object]) -> 
         connection.execute(f"pragma busy_timeout = {_READ_WAIT_MS}")
 
 
-def _connect(path: Path, mode: str) -> sqlite3.Connection:
-    address = f"{path.absolute().as_uri()}?mode={mode}"
+def _address(path: Path, mode: str) -> str:
+    return f"{path.absolute().as_uri()}?mode={mode}"
+
+
+def _connect(address: str) -> sqlite3.Connection:
+    """The empty address gives a temporary database."""
     connection = sqlite3.connect(
         address, uri=True, isolation_level=None, timeout=_READ_WAIT_MS / 1000
     )
@@ -143,11 +166,13 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
 def _read_only(path: Path) -> sqlite3.Connection:
     """A reader needs to write beside the store, unless nothing is in the write-ahead log."""
     sealed = not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
-    return _connect(path, "ro&immutable=1" if sealed else "ro")
+    return _connect(_address(path, "ro&immutable=1" if sealed else "ro"))
 
 
 def _has_views(connection: sqlite3.Connection) -> bool:
-    return bool(connection.execute("select 1 from sqlite_master where name = 'models'").fetchone())
+    return bool(
+        connection.execute("select 1 from sqlite_master where name = 'subjects'").fetchone()
+    )
 
 
 @contextmanager

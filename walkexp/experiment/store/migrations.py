@@ -108,5 +108,9 @@ def _create_tables(connection: sqlite3.Connection) -> None:
         connection.execute(statement)
 
 
-MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_create_tables]
+def _allow_blocks(connection: sqlite3.Connection) -> None:
+    """No table changes. But `stored_models` may now hold blocks, which older views would count."""
+
+
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = [_create_tables, _allow_blocks]
 """A store in format n, which is its `user_version`, has been through the first n."""

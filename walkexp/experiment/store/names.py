@@ -26,13 +26,21 @@ def resolve_model(connection: sqlite3.Connection, given: ModelLike) -> Model:
     return parse_model(rows[0][0] if rows else text)
 
 
-def resolve_run(connection: sqlite3.Connection, given: RunLike) -> int:
-    """A run's number, or the latest run with that name."""
+def resolve_run(connection: sqlite3.Connection, given: RunLike, *, whole: bool = True) -> int:
+    """A run's number, or the latest run with that name. If `whole`, its results must be here."""
     text = str(given).strip().encode(errors="replace").decode()
-    query = "select run, outcome from runs where {} order by run desc"
+    query = (
+        "select run, outcome, exists (select 1 from run_models where run = runs.run) "
+        "from runs where {} order by 3 desc, run desc"
+    )
     condition = "cast(run as text) = ?" if text.isdigit() else "name = ? collate nocase"
     if (row := connection.execute(query.format(condition), [text]).fetchone()) is None:
         raise StoreError(f"there is no run {text!r}. `walkexp runs` lists them.")
     if row[1] == "forgotten":
         raise StoreError(f"run {row[0]} was given up with `gc --forget`.")
+    if whole and not row[2]:
+        raise StoreError(
+            f"run {row[0]} is here only because a merged run used some of its results. "
+            "`walkexp runs` lists the others."
+        )
     return int(row[0])

@@ -6,8 +6,10 @@ from walkexp.experiment.store.connection import CacheLike, reading, store_path
 from walkexp.experiment.store.user_sql import SqlValue, Table, select
 
 
-def query_table(sql: str, arguments: Sequence[SqlValue] = (), *, cache: CacheLike = None) -> Table:
-    with reading(store_path(cache)) as connection:
+def query_table(
+    sql: str, arguments: Sequence[SqlValue] = (), *, cache: CacheLike = None, verified: bool = False
+) -> Table:
+    with reading(store_path(cache), verified=verified) as connection:
         return select(connection, sql, arguments)
 
 

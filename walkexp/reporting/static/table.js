@@ -6,7 +6,7 @@ const PAGE = 50;
 const LONGEST_MOVE = 12;
 const FIELDS = ["model", "name", "size", "mu", "alpha", "alphaExact", "rationality", "orbit", "orbitSize",
   "orbitType", "orbitSum", "orbitSumStatus", "nature", "status", "tags", "leaf"];
-const SEARCHED = ["model", "alphaExact", "rationality", "orbit", "orbitType", "orbitSum", "status", "tags"];
+const SEARCHED = ["steps", "alphaExact", "rationality", "orbit", "orbitType", "orbitSum", "status", "tags"];
 
 const byId = (id) => document.getElementById(id);
 const table = byId("table");
@@ -14,6 +14,7 @@ const folded = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, 
 const rows = MODELS.map((values, k) => {
   const row = { number: k + 1 };
   FIELDS.forEach((field, at) => (row[field] = values[at]));
+  row.steps = row.model.split(" from ")[0].replace(/[\d/]+\*/g, "");
   return row;
 });
 const collator = new Intl.Collator("en", { numeric: true });
@@ -33,7 +34,7 @@ function sortKey(row) {
 }
 
 function select() {
-  const words = folded(state.search).replace(/,\s+/g, ",").replace(/not d/g, "not-d").split(/\s+/).filter(Boolean);
+  const words = folded(state.search).replace(/,\s+/g, ",").replace(/\bnot\s+/g, "not-").split(/\s+/).filter(Boolean);
   const branch = document.querySelectorAll(".tree button")[state.branch];
   const leaves = branch && new Set(branch.dataset.leaves.split(" ").filter(Boolean).map(Number));
   found = rows
@@ -70,8 +71,8 @@ function shape(tag, attributes) {
   return made;
 }
 
-function diagram(model) {
-  const steps = [...model.split(" from ")[0].matchAll(/\(([^)]*)\)/g)].map((step) => step[1].split(",").map(Number));
+function diagram(text) {
+  const steps = [...text.matchAll(/\(([^)]*)\)/g)].map((step) => step[1].split(",").map(Number));
   const reach = steps.reduce((most, step) => Math.max(most, ...step.map(Math.abs)), 1);
   if (steps[0].length > 2 || reach > LONGEST_MOVE) return `${steps[0].length}D`;
   const unit = 22 / reach;
@@ -98,7 +99,7 @@ function tableRow(row) {
   const alpha = String(row.alphaExact || (row.alpha ?? "")).replace("-", "−");
   const isDecided = row.orbit && row.orbit !== "unknown";
   const cells = [
-    [link(diagram(row.model))],
+    [link(diagram(row.steps))],
     [link(row.name || row.model), element("small", row.name && row.model), element("small", row.tags)],
     [row.size],
     [row.mu ?? ""],
