@@ -11,7 +11,7 @@ from flint import arb, fmpq, fmpq_poly, fmpz_poly
 from walkexp.classification.critical_point import CriticalPoint, refine_until
 from walkexp.classification.exact_points import factor_vanishing_at, positive_point
 from walkexp.classification.hadamard import split_along
-from walkexp.classification.lattice import degree_bound, in_lattice, period
+from walkexp.classification.lattice import degree_bound, denominator_bound, in_lattice, period
 from walkexp.classification.number_field import NumberField, rotation_order, univariate_text
 from walkexp.classification.results import MAX_DEGREE, Certificate, Exponent
 from walkexp.models import Model
@@ -83,8 +83,7 @@ def _growth(model: Model, point: CriticalPoint) -> Exponent | None:
 
 def _in_the_plane(model: Model, max_degree: int) -> Exponent:
     degree = degree_bound(model.steps)
-    # If θ/π = k/m then φ(m) ≤ 2·degree, and m ≤ 2·φ(m)² for every m.
-    max_denominator = 8 * degree**2
+    max_denominator = denominator_bound(degree)
     # With so many digits an enclosure holds at most one fraction of such a denominator.
     first_digits = 2 * len(str(max_denominator)) + 8
     symmetry = _reason_for_zero_c(model)

@@ -32,6 +32,12 @@ def in_lattice(point: Step, steps: Sequence[Step]) -> bool:
     return bool(spanned.hnf() == extended.hnf())
 
 
+def denominator_bound(degree: int) -> int:
+    """A bound on m, if θ/π = k/m in lowest terms and c² has at most this degree over Q."""
+    # φ(m) ≤ 2·degree, and m ≤ 2·φ(m)² for every m.
+    return 8 * degree**2
+
+
 def degree_bound(steps: Sequence[Step]) -> int:
     """A bound on the degree of c² over Q, in dimension 2.
 

@@ -7,6 +7,7 @@ import numpy as np
 from flint import arb, ctx, fmpq, fmpz
 from numpy.typing import NDArray
 
+from walkexp.classification.lattice import denominator_bound
 from walkexp.classification.rescaling import find_rescaling
 from walkexp.classification.results import Screened
 from walkexp.classification.screen_kernel import screen_sets
@@ -72,7 +73,8 @@ def rational_cosines(degree: int) -> NDArray[np.float64]:
     [-1.0, -0.866, -0.707, -0.5, 0.0, 0.5, 0.707, 0.866, 1.0]
     """
     degree = max(degree, 1)
-    denominators = [q for q in range(1, 8 * degree**2 + 1) if fmpz(q).euler_phi() <= 2 * degree]
+    candidates = range(1, denominator_bound(degree) + 1)
+    denominators = [q for q in candidates if fmpz(q).euler_phi() <= 2 * degree]
     angles = [fmpq(k, q) for q in denominators for k in range(q + 1) if gcd(k, q) == 1]
     with ctx.workprec(96):
         return np.array(sorted(float(arb.cos_pi_fmpq(angle)) for angle in angles))

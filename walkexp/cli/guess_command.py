@@ -18,6 +18,7 @@ from walkexp.errors import GuessError
 from walkexp.experiment.sequence_file import CONJECTURED_MARK, read_terms
 from walkexp.guessing.api import extend, guess
 from walkexp.guessing.results import KINDS, Equation, TermList
+from walkexp.guessing.text import index_text
 
 _LONGEST_EQUATION = 3000
 
@@ -43,9 +44,7 @@ def _row(equation: Equation, name: str) -> dict[str, Any]:
 
 
 def definitions(equation: Equation | Analysis) -> str:
-    index = "n" if equation.stride == 1 else f"{equation.stride}n"
-    if equation.offset:
-        index += f" {'+' if equation.offset > 0 else '-'} {abs(equation.offset)}"
+    index = index_text(equation.stride, equation.offset)
     modulo = f", modulo {equation.modulus}" if equation.modulus else ""
     return f"For n ≥ 0, u(n) is the term of index {index}{modulo}. F is the sum of the u(n)·t^n."
 

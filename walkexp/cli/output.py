@@ -50,7 +50,6 @@ def write_lines(lines: Iterable[str], path: str | None) -> None:
     """Write to stdout, or to a file that appears only once it is whole."""
     if path in (None, "-"):
         sys.stdout.writelines(lines)
-        sys.stdout.flush()
     else:
         with replacing(str(path)) as file:
             file.writelines(line.encode(errors="replace") for line in lines)

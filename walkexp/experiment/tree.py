@@ -5,6 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from walkexp.stages.screen import SETTLED_ROW
+
+NATURES = {"d-finite": "D-finite", "not-d-finite": "not D-finite"}
+
 _COLUMNS = (
     "dimension",
     "half_plane",
@@ -17,7 +21,6 @@ _COLUMNS = (
     "status",
 )
 _UNCLASSIFIED = "not classified"
-_SETTLED = (2, 0, 0, 0, "infinite", None, None, "not-d-finite", "proved")
 
 _Row = dict[str, Any]
 
@@ -54,7 +57,7 @@ def _hadamard(row: _Row) -> str | None:
 def _nature(row: _Row) -> str | None:
     if row["nature"] in (None, "unknown"):
         return row["nature"] and "nature unknown"
-    label = {"d-finite": "D-finite", "not-d-finite": "not D-finite"}.get(row["nature"], "algebraic")
+    label = NATURES.get(row["nature"], "algebraic")
     return f"{label} ({row['status']})"
 
 
@@ -71,9 +74,11 @@ def classification_tree(connection: sqlite3.Connection, settled: int = 0) -> Bra
     columns = ", ".join(_COLUMNS)
     query = f"select count(*), {columns} from classification group by {columns}"
     paths = []
-    for count, *values in [*connection.execute(query), *[(settled, *_SETTLED)] * bool(settled)]:
+    for count, *values in connection.execute(query):
         row = dict(zip(_COLUMNS, values, strict=True))
         paths.append((count, list(branch_path(row))))
+    if settled:
+        paths.append((settled, list(branch_path(SETTLED_ROW))))
     if all(path == [_UNCLASSIFIED] for _, path in paths):
         paths = [(count, []) for count, _ in paths]
     return _grow("models", paths)

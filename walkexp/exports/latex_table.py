@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
-from walkexp.display.diagrams import LONGEST_MOVE
+from walkexp.display.diagrams import can_be_drawn
 from walkexp.display.latex import document, escaped
 from walkexp.errors import ExportError, ModelError
 from walkexp.models import Model
@@ -121,6 +122,8 @@ def _breakable(word: str) -> str:
     return r"\hspace{0pt plus 1pt}".join(pieces)
 
 
+# The layout, the width and the cell each ask, a whole column at a time.
+@lru_cache(maxsize=2**15)
 def _drawable(text: str) -> Model | None:
     try:
         model = parse_steps(text) if _MODEL_ID.fullmatch(text) else None
@@ -128,8 +131,7 @@ def _drawable(text: str) -> Model | None:
         return None
     if model is None or model.id != text or model.dimension > 2:
         return None
-    is_small = all(abs(move) <= LONGEST_MOVE for step in model.steps for move in step)
-    return model if is_small and all(map(_is_short, model.weights)) else None
+    return model if can_be_drawn(model.steps) and all(map(_is_short, model.weights)) else None
 
 
 def _is_short(weight: Fraction) -> bool:

@@ -14,7 +14,7 @@ from sympy.printing.str import StrPrinter
 
 from walkexp.errors import ExportError
 from walkexp.guessing.results import Equation
-from walkexp.guessing.text import polynomial_in
+from walkexp.guessing.text import polynomial_in, variable_of
 from walkexp.solving.symbolic import to_sympy
 
 Terms = Sequence[fmpq]
@@ -101,7 +101,7 @@ class System:
         return f"diff({series}, t, {order})"
 
     def left_side(self, equation: Equation) -> str:
-        variable = "n" if equation.kind == "recurrence" else "t"
+        variable = variable_of(equation.kind)
         rows = reversed(list(enumerate(equation.coefficients or ())))
         return " + ".join(
             f"({self.polynomial(row, variable)})*{self.unknown(equation.kind, i)}".removesuffix(
@@ -142,10 +142,7 @@ class Sage(System):
 
     def guessed(self, name: str, equation: Equation, terms: Terms) -> list[str]:
         ring = f"GF({int(equation.modulus)})" if equation.modulus else "QQ"
-        variable, generator = (
-            "n" if equation.kind == "recurrence" else "t",
-            self.unknown(equation.kind, 1),
-        )
+        variable, generator = variable_of(equation.kind), self.unknown(equation.kind, 1)
         is_operator = equation.kind != "algebraic"
         algebra = "OreAlgebra" if is_operator else "PolynomialRing"
         return [

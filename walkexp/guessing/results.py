@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import get_args
 
 from walkexp.classification.results import Status
+from walkexp.guessing.text import equation_text, index_text
 from walkexp.operators import Kind
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -64,8 +65,6 @@ class Equation:
         (4*t^2 - t)*diff(F(t), t, 2) + (10*t - 2)*diff(F(t), t) + 2*F(t) = 0
         t*F^2 - F + 1 = 0
         """
-        from walkexp.guessing.text import equation_text
-
         return equation_text(self.kind, self.coefficients) if self.coefficients else "none found"
 
     def subject(self) -> str:
@@ -75,8 +74,7 @@ class Equation:
 
     def meaning(self) -> str:
         """What u and F stand for."""
-        index = "n" if self.stride == 1 else f"{self.stride}n"
-        index += f" + {self.offset}" if self.offset else ""
+        index = index_text(self.stride, self.offset)
         term = f"u(n) is the term of {'length' if self.series else 'index'} {index}"
         return term + ("." if self.kind == "recurrence" else ", and F is the sum of the u(n)·t^n.")
 

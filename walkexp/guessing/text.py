@@ -6,8 +6,22 @@ _Signed = tuple[bool, str]
 """Whether a summand is negative, and its text without the sign."""
 
 
+def variable_of(kind: str) -> str:
+    return "n" if kind == "recurrence" else "t"
+
+
+def index_text(stride: int, offset: int) -> str:
+    """Which term u(n) is.
+
+    >>> index_text(1, 0), index_text(3, 2), index_text(2, -1)
+    ('n', '3n + 2', '2n - 1')
+    """
+    index = "n" if stride == 1 else f"{stride}n"
+    return f"{index} {'+' if offset > 0 else '-'} {abs(offset)}" if offset else index
+
+
 def equation_text(kind: str, coefficients: Sequence[Sequence[str]]) -> str:
-    variable = "n" if kind == "recurrence" else "t"
+    variable = variable_of(kind)
     summands = []
     for i, row in reversed(list(enumerate(coefficients))):
         monomials = _monomials(row, variable)

@@ -42,6 +42,7 @@ class SetRules:
 
     A member takes one of the `counts` of `optional` steps, and meets each of the `needed` masks.
     `images` has the bit of each step under each permutation of the axes, or else `outside`.
+    Beyond the plane the masks do not decide relevance, so a family `checks_relevance` itself.
     """
 
     required: list[Step]
@@ -52,6 +53,7 @@ class SetRules:
     required_mask: int
     needed: list[int]
     images: list[dict[Step, int]]
+    checks_relevance: bool
 
     def keep(self, steps: Sequence[Step]) -> bool:
         mask, required = sum(map(self.bits.__getitem__, steps)), self.required_mask
@@ -59,7 +61,8 @@ class SetRules:
             other = sum(map(image.__getitem__, steps))
             if mask < other < self.outside and other & required == required:
                 return False
-        return all(map(mask.__and__, self.needed))
+        meets_all = all(map(mask.__and__, self.needed))
+        return meets_all and (not self.checks_relevance or is_relevant(steps))
 
 
 @dataclass(frozen=True)
@@ -127,15 +130,16 @@ class BoxFamily:
                 {step: bits.get(tuple(step[axis] for axis in order), outside) for step in steps}
                 for order in orders
             ],
+            checks_relevance=self.relevant and len(self.box) > 2,
         )
 
     def __iter__(self) -> Iterator[Model]:
         rules = self.rules()
-        required, is_decided = rules.required, len(self.box) <= 2 or not self.relevant
+        required = rules.required
         for count in rules.counts if all(rules.needed) else ():
             for chosen in combinations(rules.optional, count):
                 members = tuple(sorted((*required, *chosen))) if required else chosen
-                if rules.keep(members) and (is_decided or is_relevant(members)):
+                if rules.keep(members):
                     yield Model.from_sorted_steps(members)
 
     def among(self, models: Iterable[Model]) -> Iterator[Model]:
@@ -147,7 +151,6 @@ class BoxFamily:
                 and set(rules.required) <= set(model.steps) <= rules.bits.keys()
                 and len(model.steps) - len(rules.required) in rules.counts
                 and rules.keep(model.steps)
-                and (len(self.box) <= 2 or not self.relevant or is_relevant(model.steps))
             ):
                 yield model
 

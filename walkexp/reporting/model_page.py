@@ -25,7 +25,6 @@ from walkexp.reporting.plots import search_plot
 from walkexp.solving.functional import functional_equation, laurent_text
 from walkexp.solving.rational import TooLarge
 from walkexp.solving.write_up import HTML, orbit_write_up, solution_write_up
-from walkexp.stages import all_stages
 from walkexp.stages.count import TABLE
 
 _TERMS_SHOWN, _LONGEST_TERM = 25, 60
@@ -51,13 +50,9 @@ class ModelPage:
         self.others: list[tuple[str, dict[str, Any]]] = []
         """The results of other packages' stages, and of versions that can no longer be read."""
         for each in stored:
-            try:
-                if each.stage not in _LAID_OUT or each.stage not in all_stages():
-                    raise KeyError(each.stage)
-                self._results.setdefault(each.stage, []).append(
-                    decode_result(each.stage, each.value)
-                )
-            except (KeyError, ValidationError):
+            if (result := _laid_out(each)) is not None:
+                self._results.setdefault(each.stage, []).append(result)
+            else:
                 self.others.append((each.stage, json.loads(each.value)))
 
     def one(self, stage: str) -> Any:
@@ -181,6 +176,14 @@ class ModelPage:
             found = self.all("count"), self.all("asymptotics"), self.one("exponent")
             for drawing, caption in convergence_plots(self.model, *found):
                 yield self._image(drawing), caption
+
+
+def _laid_out(stored: Stored) -> Any:
+    """The result as an object, or None if the page has no layout that fits it."""
+    try:
+        return decode_result(stored.stage, stored.value) if stored.stage in _LAID_OUT else None
+    except ValidationError:
+        return None
 
 
 def _shortened(term: str) -> str:

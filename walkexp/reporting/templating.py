@@ -8,12 +8,11 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from walkexp.experiment.tree import NATURES
 from walkexp.version import __version__
 
 FILES = "walkexp-files"
 GENERATOR = '<meta name="generator" content="walkexp">'
-
-NATURES = {"d-finite": "D-finite", "not-d-finite": "not D-finite"}
 
 
 def render(template: str, **values: Any) -> str:

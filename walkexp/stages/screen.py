@@ -12,17 +12,18 @@ def compute(block: Block) -> Screened:
 
 
 # What an irrational α implies, for a model with a non-zero step in N² (thm:theta).
-_SETTLED = {
-    "half_plane": "0",
-    "alpha_rational": "0",
-    "hadamard": "0",
-    "orbit": "'infinite'",
-    "orbit_type": "null",
-    "orbit_sum": "null",
-    "nature": "'not-d-finite'",
-    "status": "'proved'",
+SETTLED_ROW = {
+    "half_plane": 0,
+    "alpha_rational": 0,
+    "hadamard": 0,
+    "orbit": "infinite",
+    "orbit_type": None,
+    "orbit_sum": None,
+    "nature": "not-d-finite",
+    "status": "proved",
 }
-_COLUMNS = ", ".join(_SETTLED)
+_COLUMNS = ", ".join(SETTLED_ROW)
+_VALUES = ", ".join("null" if each is None else repr(each) for each in SETTLED_ROW.values())
 
 # A family with a block missing has no totals, rather than too small ones.
 _TOTALS = f"""with whole as materialized (select * from screened_blocks where family in
@@ -31,10 +32,10 @@ _TOTALS = f"""with whole as materialized (select * from screened_blocks where fa
         from ({{results}}) r, json_each(r.value, '$.passed') e)
     select family, size, settled, rescaled, {_COLUMNS}, sum(models) as models from (
         select b.family, b.size, 0 as settled, p.rescaled,
-            {", ".join(f"c.{name}" for name in _SETTLED)}, 1 as models
+            {", ".join(f"c.{name}" for name in SETTLED_ROW)}, 1 as models
         from whole b join passed p using (block) left join classification c on c.model = p.model
         union all
-        select family, size, 1, k.is_rescaled, {", ".join(_SETTLED.values())},
+        select family, size, 1, k.is_rescaled, {_VALUES},
             iif(k.is_rescaled, rescaled, settled - rescaled)
         from whole, (select 0 as is_rescaled union all select 1) k
     ) where models > 0 group by family, size, settled, rescaled, {_COLUMNS}"""
